@@ -19,7 +19,6 @@ public sealed class SealwrightAnalyzer : DiagnosticAnalyzer
         {
             var session = new Session(start.Compilation, start.Options);
             start.RegisterOperationBlockAction(session.CheckMember);
-            start.RegisterSymbolAction(session.CheckMethod, SymbolKind.Method);
             start.RegisterSyntaxTreeAction(session.CheckOptions);
             start.RegisterAdditionalFileAction(session.CheckPlatformFile);
         });

@@ -13,12 +13,17 @@ internal sealed class ApiCatalog(Compilation compilation)
     ];
 
     private static readonly Dictionary<string, Api[]>[] ByName = Tabulate(Rows);
-    private static readonly Dictionary<string, Api[]>[] ActingByName = Tabulate(Rows.Where(row => row.Acts != Act.None));
+    private static readonly Dictionary<string, Act>[] ActsByName =
+    [
+        .. ByName.Select(table => table.ToDictionary(named => named.Key, named => AllActs(named.Value))),
+    ];
 
     private static readonly Api[] CreatedBySuffix =
         [.. Rows.Where(row => row.Access == Access.New && row.Members.Any(IsPattern))];
 
-    private static readonly string[] CreationSuffixes =
+    private static readonly Act ActsBySuffix = AllActs(CreatedBySuffix);
+
+    public static readonly string[] CreationSuffixes =
         [.. CreatedBySuffix.SelectMany(row => row.Members).Select(pattern => pattern.Substring(1))];
 
     private static readonly HashSet<string> Namespaces =
@@ -27,9 +32,10 @@ internal sealed class ApiCatalog(Compilation compilation)
     private readonly ConcurrentDictionary<ITypeSymbol, HashSet<string>> _lineages = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<Key, Api?> _rows = new();
 
-    /// <summary>Whether any member of this name has an act. For nearly every call, this one lookup is the whole cost.</summary>
-    public static bool MayAct(string name, Access access) =>
-        ActingByName[(int)access].ContainsKey(name) || (access == Access.New && HasCreationSuffix(name));
+    /// <summary>The acts that a member of this name may have. For nearly every call, this one lookup is the whole cost.</summary>
+    public static Act ActsOf(string name, Access access) =>
+        (ActsByName[(int)access].TryGetValue(name, out Act acts) ? acts : Act.None)
+        | (access == Access.New && HasCreationSuffix(name) ? ActsBySuffix : Act.None);
 
     /// <summary>Whether any method of this name changes the object that it is called on.</summary>
     public static bool MayChangeReceiver(string name) =>
@@ -72,6 +78,8 @@ internal sealed class ApiCatalog(Compilation compilation)
             ?? (call.Access == Access.New && HasCreationSuffix(call.Name) ? First(CreatedBySuffix, call) : null)
             ?? (table.TryGetValue(Api.Any, out Api[] wide) ? First(wide, call) : null);
     }
+
+    private static Act AllActs(Api[] rows) => rows.Aggregate(Act.None, (all, row) => all | row.Acts);
 
     private static bool IsPattern(string name) => name[0] == '*';
 

@@ -34,10 +34,34 @@ internal sealed class Family
     /// <summary>Whether values are traced through the whole project, or only near the call.</summary>
     public bool IsTracedFar => this == Crypto || this == Preferences;
 
+    /// <summary>Whether a call with no arguments can be an act, on the strength of its receiver's settings.</summary>
+    public bool ActsOnObjects => this == Crypto || this == Digests;
+
     /// <summary>This family's bit in a set of families.</summary>
     public int Bit => 1 << Ordinal;
 
-    public static int BitsOf(Act acts) => All.Where(family => (family.Acts & acts) != 0).Sum(family => family.Bit);
+    public static int BitsOf(Act acts)
+    {
+        int bits = 0;
+        for (int i = 0; i < All.Count; i++)
+        {
+            bits |= (All[i].Acts & acts) != 0 ? All[i].Bit : 0;
+        }
 
-    public static Family Of(Act acts) => Followed.FirstOrDefault(family => (family.Acts & acts) != 0) ?? Local;
+        return bits;
+    }
+
+    /// <summary>The first family that has one of these acts.</summary>
+    public static Family Of(Act acts)
+    {
+        for (int i = 0; i < Followed.Count; i++)
+        {
+            if ((Followed[i].Acts & acts) != 0)
+            {
+                return Followed[i];
+            }
+        }
+
+        return Local;
+    }
 }

@@ -62,6 +62,9 @@ internal static class SyntaxExtensions
         _ => null,
     };
 
+    /// <summary>A node's text, cut from its file's. That is far cheaper than visiting its tokens.</summary>
+    public static string Code(this SyntaxNode node) => node.SyntaxTree.GetText().ToString(node.Span);
+
     public static bool Holds(this SyntaxNode outer, SyntaxNode? inner) =>
         inner is not null && outer.SyntaxTree == inner.SyntaxTree && outer.Span.Contains(inner.Span);
 }

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace Sealwright.Analyzers.Catalog;
 
 /// <summary>What a name says of the value that bears it.</summary>
@@ -24,6 +22,7 @@ internal enum Meaning
 internal sealed class Vocabulary
 {
     private const int LongestName = 100;
+    private const string Password = "password";
 
     /// <summary>Words that follow the telling one and say only how the value is held, or whose it is.</summary>
     private static readonly HashSet<string> Containers = Words.Set(
@@ -46,7 +45,7 @@ internal sealed class Vocabulary
         + "hmac mac auth subscription symmetric derived security jwt recovery");
 
     private static readonly HashSet<string> PassKinds =
-        Words.Set("user db admin smtp mail email login proxy ftp master saved my new old str s m txt tb box entry input");
+        Words.Set("user db admin smtp mail email login proxy ftp master saved my new old current str s m txt tb box entry input");
 
     private static readonly HashSet<string> PinKinds = Words.Set("user security app login lock unlock card saved secret wallet new entered");
 
@@ -66,25 +65,61 @@ internal sealed class Vocabulary
         "encrypted enc ciphertext protected protect sealed seal hashed hash digest masked mask redacted redact wrapped "
         + "sanitized sanitize obfuscated censor censored");
 
+    /// <summary>The words that <see cref="Head"/> and <see cref="Read"/> look for by name.</summary>
+    private static readonly HashSet<string> OtherTellingWords = Words.Set("pass pw pin khau passe ticket phrase cookie cookies key encrypt cipher");
+
+    private static readonly Vocabulary BuiltIn = new([], []);
+
+    private readonly HashSet<int> _tellingWords;
     private readonly string[] _secretWords;
     private readonly string[] _publicWords;
-    private readonly ConcurrentDictionary<string, Meaning> _meanings = new();
 
     private Vocabulary(string[] secretWords, string[] publicWords)
     {
         _secretWords = secretWords;
         _publicWords = publicWords;
+        IEnumerable<string> own = secretWords.Concat(publicWords).SelectMany(Words.Of);
+        _tellingWords =
+        [
+            .. new[] { Passwords, Tokens, Keys, Protections, OtherTellingWords, own }.SelectMany(words => words)
+                .Select(word => Words.Hash(word, 0, word.Length)),
+        ];
     }
 
     /// <summary>The built-in words, with a project's own added to them and taking precedence.</summary>
-    public static Vocabulary With(IEnumerable<string> secretNames, IEnumerable<string> publicNames) =>
-        new([.. secretNames.Select(Phrase)], [.. publicNames.Select(Phrase)]);
+    public static Vocabulary With(string[] secretNames, string[] publicNames) =>
+        secretNames.Length + publicNames.Length == 0 ? BuiltIn : new([.. secretNames.Select(Phrase)], [.. publicNames.Select(Phrase)]);
 
     public static bool IsSecret(Meaning meaning) => meaning is Meaning.Password or Meaning.Token or Meaning.Key;
 
-    public Meaning Of(string? name) => name is null || name.Length > LongestName ? Meaning.None
-        : _meanings.TryGetValue(name, out Meaning known) ? known
-        : _meanings[name] = Read(name);
+    public Meaning Of(string? name) => name is null || name.Length > LongestName || FindTelling(name, 0) < 0 ? Meaning.None : Read(name);
+
+    /// <summary>Whether any name in a piece of code is a secret's.</summary>
+    public bool NamesSecretIn(string code)
+    {
+        for (int end = 0; FindTelling(code, end) is >= 0 and var start;)
+        {
+            end = start;
+            while (start > 0 && IsInName(code[start - 1]))
+            {
+                start--;
+            }
+
+            while (end < code.Length && IsInName(code[end]))
+            {
+                end++;
+            }
+
+            if (NamesSecret(code.Substring(start, end - start)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+
+        static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '-';
+    }
 
     public bool NamesSecret(string? name) => IsSecret(Of(name));
 
@@ -117,13 +152,29 @@ internal sealed class Vocabulary
 
     // A name in one case, such as "userpassword", has no seams to split it at.
     private static bool IsFusedPassword(string word) =>
-        word.EndsWith("password", StringComparison.Ordinal) && !NotSecret.Contains(word.Substring(0, word.Length - "password".Length));
+        word.EndsWith(Password, StringComparison.Ordinal) && !NotSecret.Contains(word.Substring(0, word.Length - Password.Length));
 
     private static bool IsHarmless(List<string> words, Meaning head)
     {
         string[] qualifiers = [.. words.Take(words.Count - 1)];
         bool isForDevice = qualifiers.Any(DeviceWords.Contains) && !qualifiers.Any(SignInKinds.Contains);
         return qualifiers.Any(NotSecret.Contains) || (head != Meaning.Password && (isForDevice || qualifiers.Contains("lock")));
+    }
+
+    // Nearly every name has no word that could give it a meaning, and is done with here, with nothing allocated.
+    private int FindTelling(string text, int from)
+    {
+        for (int start = from, end = from; Words.Next(text, ref start, ref end);)
+        {
+            bool isFused = end - start > Password.Length
+                && string.Compare(text, end - Password.Length, Password, 0, Password.Length, StringComparison.OrdinalIgnoreCase) == 0;
+            if (isFused || _tellingWords.Contains(Words.Hash(text, start, end)))
+            {
+                return start;
+            }
+        }
+
+        return -1;
     }
 
     private Meaning Read(string name)

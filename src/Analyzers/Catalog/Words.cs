@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Sealwright.Analyzers.Catalog;
 
 /// <summary>Splits a name into lower-case words, however it is cased or joined.</summary>
@@ -8,21 +6,9 @@ internal static class Words
     public static List<string> Of(string? name)
     {
         var words = new List<string>();
-        var word = new StringBuilder();
-        for (int i = 0; name is not null && i <= name.Length; i++)
+        for (int start = 0, end = 0; name is not null && Next(name, ref start, ref end);)
         {
-            bool isLetter = i < name.Length && char.IsLetter(name[i]);
-            bool startsWord = isLetter && i > 0 && char.IsUpper(name[i]) && (!char.IsUpper(name[i - 1]) || (i + 1 < name.Length && char.IsLower(name[i + 1])));
-            if ((!isLetter || startsWord) && word.Length > 0)
-            {
-                words.Add(word.ToString());
-                word.Clear();
-            }
-
-            if (isLetter)
-            {
-                word.Append(char.ToLowerInvariant(name[i]));
-            }
+            words.Add(name.Substring(start, end - start).ToLowerInvariant());
         }
 
         return words;
@@ -31,4 +17,38 @@ internal static class Words
     public static HashSet<string> Set(string words) => [.. words.Split(' ')];
 
     public static bool HasAny(string? name, HashSet<string> words) => Of(name).Any(words.Contains);
+
+    /// <summary>Moves to the first word at or after <paramref name="end"/>, without allocating.</summary>
+    public static bool Next(string text, ref int start, ref int end)
+    {
+        start = end;
+        while (start < text.Length && !char.IsLetter(text[start]))
+        {
+            start++;
+        }
+
+        end = start + 1;
+        while (end < text.Length && char.IsLetter(text[end]) && !StartsWord(text, end))
+        {
+            end++;
+        }
+
+        return start < text.Length;
+    }
+
+    /// <summary>A hash of part of a text that is the same in any letter case.</summary>
+    public static int Hash(string text, int start, int end)
+    {
+        int hash = 0;
+        for (int i = start; i < end; i++)
+        {
+            char letter = text[i];
+            hash = unchecked((hash * 31) + (letter <= 'z' ? letter | ' ' : char.ToLowerInvariant(letter)));
+        }
+
+        return hash;
+    }
+
+    private static bool StartsWord(string text, int at) =>
+        char.IsUpper(text[at]) && (!char.IsUpper(text[at - 1]) || (at + 1 < text.Length && char.IsLower(text[at + 1])));
 }

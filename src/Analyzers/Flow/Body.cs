@@ -35,7 +35,7 @@ internal sealed class Body
             {
                 _returns.Add(exit);
             }
-            else if (IsCall(operation))
+            else if (IsCall(operation.Kind))
             {
                 _calls.Add(operation);
             }
@@ -55,7 +55,7 @@ internal sealed class Body
         _references.TryGetValue(variable, out List<IOperation> references) ? references : [];
 
     /// <summary>Whether an operation is of a kind that can have an act.</summary>
-    public static bool IsCall(IOperation operation) => operation.Kind is OperationKind.Invocation or OperationKind.ObjectCreation
+    public static bool IsCall(OperationKind kind) => kind is OperationKind.Invocation or OperationKind.ObjectCreation
         or OperationKind.SimpleAssignment or OperationKind.CompoundAssignment or OperationKind.EventAssignment or OperationKind.Invalid;
 
     /// <summary>The lambda or local function that holds an operation, or null for the member itself.</summary>

@@ -63,7 +63,7 @@ internal sealed class MemberWrites(Project project, WriteFinder finder, bool inO
             or IPropertySymbol { SetMethod: null or { DeclaredAccessibility: Accessibility.Private } };
         IEnumerable<SimpleNameSyntax> names = inOwnTypeOnly || (isImmutable && isSetInside)
             ? NameIndex.MentionsInOwnType(member)
-            : project.Index.Mentions(member, project.Cancellation);
+            : project.Index.LikelyMentions(member, project.Cancellation);
         return names.Select(Members.Qualified).Where(mention => MayWrite(mention, isImmutable) && !SourceKinds.IsTest(mention.SyntaxTree));
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Project(Compilation compilation)
     /// <summary>Cancels the question that is being answered.</summary>
     public CancellationToken Cancellation { get; set; }
 
-    public Carriers Carriers => _carriers ??= new Carriers(Index, Cancellation);
+    public Carriers Carriers => _carriers ??= Carriers.Find(Index, Cancellation);
 
     public SemanticModel ModelOf(SyntaxTree tree)
     {
@@ -115,7 +115,7 @@ internal sealed class Project(Compilation compilation)
     {
         if (!_callers.TryGetValue(method, out IReadOnlyList<Call>? callers))
         {
-            SyntaxNode[] candidates = [.. CallsByName(method).Where(call => !SourceKinds.IsTest(call.SyntaxTree)).Distinct().Take(MostMentions + 1)];
+            SyntaxNode[] candidates = [.. PossibleCalls(method).Take(MostMentions + 1)];
             var contracts = new HashSet<IMethodSymbol>(Contracts(method), SymbolEqualityComparer.Default);
             _callers[method] = callers = candidates.Length > MostMentions ? null :
             [
@@ -126,6 +126,9 @@ internal sealed class Project(Compilation compilation)
 
         return callers;
     }
+
+    /// <summary>Counts by name alone, so that nothing is bound.</summary>
+    public bool IsCalledMoreThan(int count, IMethodSymbol method) => PossibleCalls(method).Skip(count).Any();
 
     // A method is called under its own name, and under those that it overrides or implements.
     private static IEnumerable<IMethodSymbol> Contracts(IMethodSymbol method)
@@ -144,6 +147,9 @@ internal sealed class Project(Compilation compilation)
             }
         }
     }
+
+    private IEnumerable<SyntaxNode> PossibleCalls(IMethodSymbol method) =>
+        CallsByName(method).Where(call => !SourceKinds.IsTest(call.SyntaxTree)).Distinct();
 
     private IEnumerable<SyntaxNode> CallsByName(IMethodSymbol method) => method.MethodKind switch
     {

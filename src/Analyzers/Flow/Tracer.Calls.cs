@@ -134,7 +134,7 @@ internal sealed partial class Tracer
         // Another object's constructor arguments are not this caller's to give.
         if (call.Receiver is not (null or IInstanceReferenceOperation) && !helper.IsExtensionMethod)
         {
-            result = result.Replace(leaf => leaf.Step == Step.Parameter && !IsParameterOf(leaf, helper) ? Close(leaf) : null);
+            result = result.Replace(leaf => leaf.Step == Step.Parameter && !IsParameterOf(leaf, helper) ? OfAnother(leaf, call.Receiver) : null);
         }
 
         return Bind(result, call, helper);

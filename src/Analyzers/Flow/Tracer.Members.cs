@@ -7,6 +7,8 @@ namespace Sealwright.Analyzers.Flow;
 // Fields and properties: everything that the project ever puts into one, on whichever instance.
 internal sealed partial class Tracer
 {
+    private const int MostMakers = 2;
+
     private MemberWrites MemberWrites => field ??= new(project, writes, inOwnTypeOnly: staysNear);
 
     private Value Member(Call read)
@@ -31,9 +33,15 @@ internal sealed partial class Tracer
             return built.Named(name, member, operation);
         }
 
-        Value value = Read(operation, member, () => Close(MemberValue(member)));
+        Value value = Read(operation, member, () => OfAnother(MemberValue(member), read.Receiver));
         return (value.Step == Step.Stored && !IsLongLived(read.Receiver) ? value.Inputs[0].Value : value).Named(name, member, operation);
     }
+
+    // A type that is made in many places stands for many values, and an object that passes through may be any of them.
+    private Value OfAnother(Value value, IOperation? receiver) => IsLongLived(receiver) ? Close(value) : value.Replace(leaf =>
+        leaf.Symbol is IParameterSymbol { ContainingSymbol: IMethodSymbol maker } && project.IsCalledMoreThan(MostMakers, maker)
+            ? Value.Unknown.PassedFor(leaf)
+            : Close(leaf));
 
     // What anyone may set from outside the project is not known to be set only once.
     private Value Exposed(ISymbol member)

@@ -5,6 +5,9 @@ namespace Sealwright.Analyzers.Flow;
 // Locals and parameters, in statement order.
 internal sealed partial class Tracer
 {
+    /// <summary>A builder that is mentioned more often than this holds a whole document, and no address or password.</summary>
+    private const int MostNearMentions = 24;
+
     private Value Variable(IOperation read)
     {
         ISymbol variable = read.Variable()!;
@@ -66,7 +69,13 @@ internal sealed partial class Tracer
 
     private Value Read(IOperation read, ISymbol variable, Func<Value> onEntry)
     {
-        IReadOnlyList<Write> writes = Writes.In(project.BodyOf(read), variable);
+        Body body = project.BodyOf(read);
+        if (staysNear && body.References(variable).Count > MostNearMentions && Types.IsBuffer(read.Type))
+        {
+            return Value.Unknown;
+        }
+
+        IReadOnlyList<Write> writes = Writes.In(body, variable);
 
         // A member that is set on first use holds, on every later call, what it was given then.
         if (variable is IFieldSymbol or IPropertySymbol && writes.Count <= Reach.MostWrites)

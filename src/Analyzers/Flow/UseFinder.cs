@@ -1,4 +1,5 @@
 using Sealwright.Analyzers.Catalog;
+using Sealwright.Analyzers.Index;
 
 namespace Sealwright.Analyzers.Flow;
 
@@ -17,7 +18,9 @@ internal sealed class UseFinder(Project project, Func<Family, Tracer> tracerFor,
 
     public IReadOnlyList<Use> At(IOperation operation, Family family) => At(operation, family, family.Reach);
 
-    public IEnumerable<Use> In(SyntaxTree tree, Family family) => In(project.Carriers.RootsIn(tree, family), family, family.Reach);
+    /// <summary>The calls in those members of a file that may reach the family's APIs.</summary>
+    public IEnumerable<IOperation> CallsIn(SyntaxTree tree, Family family) =>
+        BodiesAt(project.Carriers.RootsIn(tree, family)).SelectMany(body => body.Calls);
 
     /// <summary>The first uses of one act in a member.</summary>
     public IReadOnlyList<Use> In(Body body, Act act) => Listed(body, act, family => In(body, family, family.Reach));
@@ -41,7 +44,9 @@ internal sealed class UseFinder(Project project, Func<Family, Tracer> tracerFor,
         project.Declarations(type).SelectMany(part => project.Carriers.RootsIn(part, family));
 
     private IEnumerable<Use> In(IEnumerable<SyntaxNode> roots, Family family, int reach) =>
-        roots.Where(root => !legacy.Holds(root)).Select(project.BodyAt).OfType<Body>().SelectMany(body => In(body, family, reach));
+        BodiesAt(roots).SelectMany(body => In(body, family, reach));
+
+    private IEnumerable<Body> BodiesAt(IEnumerable<SyntaxNode> roots) => roots.Where(root => !legacy.Holds(root)).Select(project.BodyAt).OfType<Body>();
 
     private IEnumerable<Use> In(Body body, Family family, int reach) => body.Calls.SelectMany(call => At(call, family, reach));
 
@@ -53,7 +58,7 @@ internal sealed class UseFinder(Project project, Func<Family, Tracer> tracerFor,
         }
 
         bool mayCarry = reach > 0 && (project.Carriers.FamiliesOf(name) & family.Bit) != 0;
-        if (!mayCarry && !ApiCatalog.MayAct(name, access))
+        if (!mayCarry && (ApiCatalog.ActsOf(name, access) & family.Acts) == 0)
         {
             return [];
         }
@@ -104,9 +109,10 @@ internal sealed class UseFinder(Project project, Func<Family, Tracer> tracerFor,
         };
     }
 
-    /// <summary>Whether a call's own target, and not just something of its name, may reach the family's APIs.</summary>
-    public bool MayReach(Call call, Family family) =>
-        call.Target is { } target && project.Implementations(target).Any(helper => RootsOf(helper, family).Any());
+    /// <summary>The parameters that a call's own target, and not just something of its name, may pass to the family's APIs.</summary>
+    public Positions CarriedBy(Call call, Family family) => (call.Target is { } target ? project.Implementations(target) : [])
+        .SelectMany(helper => project.Declarations(helper.MethodKind == MethodKind.Constructor ? helper.ContainingType : helper))
+        .Aggregate(default(Positions), (all, declaration) => all | project.Carriers.CarriedBy(declaration, family));
 
     // What a constructor is given reaches every method of its type, by way of fields.
     private IEnumerable<SyntaxNode> RootsOf(IMethodSymbol helper, Family family) => helper.MethodKind == MethodKind.Constructor

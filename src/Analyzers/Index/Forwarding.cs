@@ -5,7 +5,7 @@ using Sealwright.Analyzers.Catalog;
 namespace Sealwright.Analyzers.Index;
 
 /// <summary>
-/// Guesses from syntax whether a function passes one of its parameters on to a call. It errs towards yes: a wrong yes
+/// Guesses from syntax which of its parameters a function passes on to a call. It errs towards yes: a wrong yes
 /// costs the binding of one method, and a wrong no would hide a finding.
 /// </summary>
 internal static class Forwarding
@@ -17,48 +17,34 @@ internal static class Forwarding
     private static readonly HashSet<string> CryptoEndings =
         Words.Set("Parameters Parameter Spec Key Cipher Algorithm Transform Encoding Digest Operation Option Int32 Boolean Curve Ptr");
 
-    /// <summary>The parameters that are of a type that the family's APIs take.</summary>
-    public static IEnumerable<string> NamesThatMatter(ParameterListSyntax parameters, Family family) =>
-        parameters.Parameters.Where(parameter => MayMatter(parameter.Type, family)).Select(parameter => parameter.Identifier.ValueText);
-
-    public static bool Passes(SyntaxNode function, ParameterListSyntax parameters, SyntaxNode call, Family family)
+    /// <summary>The parameters of a function that may go into a call's receiver, or into one of the given arguments.</summary>
+    public static Positions Carried(SyntaxNode function, ParameterListSyntax parameters, SyntaxNode call, Positions arguments, Family family)
     {
-        HashSet<string> names = [.. NamesThatMatter(parameters, family)];
-        if (names.Count == 0 || Uses(call, names))
+        Positions carried = default;
+        HashSet<string>? sources = null;
+        for (int i = 0; i < parameters.Parameters.Count; i++)
         {
-            return names.Count > 0;
-        }
-
-        IEnumerable<SyntaxNode> statements = function.DescendantNodes(node => node is not ExpressionSyntax or LambdaExpressionSyntax || node.Holds(call));
-        foreach (SyntaxNode node in statements.TakeWhile(node => node != call))
-        {
-            switch (node)
+            ParameterSyntax parameter = parameters.Parameters[i];
+            if (MayMatter(parameter.Type, family) && (sources ??= SourcesOf(call, arguments, function)).Contains(parameter.Identifier.ValueText))
             {
-                case VariableDeclaratorSyntax { Initializer: { } initializer } declarator when Uses(initializer, names):
-                    names.Add(declarator.Identifier.ValueText);
-                    break;
-                case ForEachStatementSyntax loop when Uses(loop.Expression, names):
-                    names.Add(loop.Identifier.ValueText);
-                    break;
-
-                // An assignment or a call may change any variable that it mentions.
-                case ExpressionStatementSyntax statement when !statement.Holds(call) && Uses(statement, names):
-                    names.UnionWith([.. Variables(statement.Expression is AssignmentExpressionSyntax assignment ? assignment.Left : statement)]);
-                    break;
+                carried |= parameter.Modifiers.Any(SyntaxKind.ParamsKeyword) ? Positions.From(i) : Positions.Only(i);
             }
         }
 
-        return Uses(call, names);
+        return carried;
     }
 
-    private static bool Uses(SyntaxNode node, HashSet<string> names) => Variables(node).Any(names.Contains);
+    /// <summary>Whether a type is written as text or bytes, or as a task that gives them.</summary>
+    public static bool IsContent(TypeSyntax type) => type switch
+    {
+        NullableTypeSyntax nullable => IsContent(nullable.ElementType),
+        GenericNameSyntax generic => IsContent(generic.TypeArgumentList.Arguments[0]),
+        PredefinedTypeSyntax predefined => predefined.Keyword.Kind() is SyntaxKind.StringKeyword or SyntaxKind.ByteKeyword,
+        _ => type is ArrayTypeSyntax || type.LastName() == nameof(String),
+    };
 
-    private static IEnumerable<string> Variables(SyntaxNode node) => node.DescendantTokens()
-        .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Parent?.Parent is not InvocationExpressionSyntax
-            && !(token.Parent?.Parent is MemberAccessExpressionSyntax { Expression: not ThisExpressionSyntax } access && access.Name == token.Parent))
-        .Select(token => token.ValueText);
-
-    private static bool MayMatter(TypeSyntax? type, Family family) => type switch
+    /// <summary>Whether a parameter is of a type that the family's APIs take.</summary>
+    public static bool MayMatter(TypeSyntax? type, Family family) => type switch
     {
         null => false,
 
@@ -73,6 +59,54 @@ internal static class Forwarding
         _ => type.LastName() is { } name
             && (Texts.Contains(name) || EndsWithAny(name, SettingEndings) || (family != Family.Network && IsCryptoType(name, family))),
     };
+
+    // Walks back from the call, and gathers the name of every variable that may have gone into it.
+    private static HashSet<string> SourcesOf(SyntaxNode call, Positions arguments, SyntaxNode function)
+    {
+        HashSet<string> names = [.. PartsOf(call, arguments).SelectMany(Variables)];
+        IEnumerable<SyntaxNode> earlier = function
+            .DescendantNodes(node => node is not ExpressionSyntax or LambdaExpressionSyntax || node.Holds(call)).TakeWhile(node => node != call);
+        foreach (SyntaxNode node in earlier.Reverse())
+        {
+            SyntaxNode? source = node switch
+            {
+                VariableDeclaratorSyntax declarator when names.Contains(declarator.Identifier.ValueText) => declarator.Initializer,
+                ForEachStatementSyntax loop when names.Contains(loop.Identifier.ValueText) => loop.Expression,
+                ExpressionStatementSyntax statement when !statement.Holds(call) && MayChange(statement.Expression, names) => statement,
+                _ => null,
+            };
+            names.UnionWith(source is null ? [] : Variables(source));
+        }
+
+        return names;
+    }
+
+    private static IEnumerable<SyntaxNode> PartsOf(SyntaxNode call, Positions arguments) =>
+        call is InvocationExpressionSyntax { Expression: not MemberBindingExpressionSyntax } invocation
+            ? invocation.ArgumentList.Arguments.Where((argument, i) => arguments.Has(i) || argument.NameColon is not null)
+                .Append<SyntaxNode>(invocation.Expression)
+            : [call.Parent as ConditionalAccessExpressionSyntax ?? call];
+
+    // A call may change any variable that it mentions, unless it only logs or checks them.
+    private static bool MayChange(ExpressionSyntax statement, HashSet<string> names) => statement switch
+    {
+        AssignmentExpressionSyntax assignment => Variables(assignment.Left).Any(names.Contains),
+        InvocationExpressionSyntax call when call.Expression.LastName() is { } name
+            && (name.StartsWith("Log", StringComparison.Ordinal) || name.StartsWith("ThrowIf", StringComparison.Ordinal)) => false,
+        _ => Variables(statement).Any(names.Contains),
+    };
+
+    private static IEnumerable<string> Variables(SyntaxNode node) => node.DescendantNodesAndSelf()
+        .Select(part => part switch
+        {
+            IdentifierNameSyntax name when !NamesMember(name) => name.Identifier.ValueText,
+            SingleVariableDesignationSyntax declared => declared.Identifier.ValueText,
+            _ => null,
+        })
+        .OfType<string>();
+
+    private static bool NamesMember(IdentifierNameSyntax name) => name.Parent is InvocationExpressionSyntax
+        || (name.Parent is MemberAccessExpressionSyntax { Expression: not ThisExpressionSyntax } access && access.Name == name);
 
     private static bool IsService(string? type) => type is nameof(CancellationToken) || (type is { Length: > 1 } && type[0] == 'I' && char.IsUpper(type[1]));
 

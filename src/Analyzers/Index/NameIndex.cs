@@ -6,6 +6,9 @@ namespace Sealwright.Analyzers.Index;
 /// <summary>Answers "who mentions this name?" without binding, so that only the files that it points to are ever bound.</summary>
 internal sealed class NameIndex(Compilation compilation)
 {
+    /// <summary>A name that is in more files than this is common, and mostly means something else than the symbol in question.</summary>
+    public const int MostFilesOfRareName = 12;
+
     private readonly Dictionary<string, TreeWords[]> _filesByWord = [];
     private TreeWords[]? _files;
 
@@ -54,6 +57,19 @@ internal sealed class NameIndex(Compilation compilation)
         }
 
         return FilesWith(name, cancellation).SelectMany(file => file.Names(name));
+    }
+
+    /// <summary>As <see cref="Mentions(ISymbol, CancellationToken)"/>, but of a common name only those in files that name its type.</summary>
+    public IEnumerable<SimpleNameSyntax> LikelyMentions(ISymbol member, CancellationToken cancellation)
+    {
+        bool isShared = member is { IsStatic: false, DeclaredAccessibility: not (Accessibility.Private or Accessibility.NotApplicable) };
+        if (!isShared || FilesWith(member.Name, cancellation) is not { Count: > MostFilesOfRareName } files)
+        {
+            return Mentions(member, cancellation);
+        }
+
+        int owner = WordScanner.Hash(member.ContainingType.Name);
+        return files.Where(file => file.MayHave(owner)).SelectMany(file => file.Names(member.Name));
     }
 
     public static IEnumerable<SimpleNameSyntax> MentionsInOwnType(ISymbol symbol) =>

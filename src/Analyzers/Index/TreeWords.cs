@@ -10,7 +10,7 @@ namespace Sealwright.Analyzers.Index;
 /// </summary>
 internal sealed class TreeWords
 {
-    private const int MostRescans = 2;
+    private const int MostSearches = 32;
 
     private static readonly ConditionalWeakTable<SyntaxTree, TreeWords> Known = new();
     private static readonly Comparer<(int, int Position)> ByPosition = Comparer<(int, int Position)>.Create((a, b) => a.Position - b.Position);
@@ -25,13 +25,17 @@ internal sealed class TreeWords
     {
         Tree = tree;
         _filter = new ulong[FilterWords(tree.Length)];
-        var survey = new Survey(_filter, []);
+        var survey = new Survey(_filter, [], []);
         WordScanner.Scan(tree.GetText(), ref survey);
         _anchors = survey.Anchors;
+        ActingNames = [.. survey.ActingNames];
         _triggers = _anchors == 0 ? [] : [.. survey.Triggers.Where(trigger => (trigger.Families & _anchors) != 0)];
     }
 
     public SyntaxTree Tree { get; }
+
+    /// <summary>Where the file has the name of a member that has an act, whatever types it names.</summary>
+    public int[] ActingNames { get; }
 
     public static TreeWords Of(SyntaxTree tree) => Known.GetValue(tree, static tree => new TreeWords(tree));
 
@@ -48,8 +52,8 @@ internal sealed class TreeWords
     /// <summary>Each token that is this word, outside comments and strings.</summary>
     public IEnumerable<SyntaxToken> Tokens(string word, TextSpan? within = null)
     {
-        int hash = WordScanner.Hash(word);
-        return MayHave(hash) ? Tokens(Positions(hash, within ?? new TextSpan(0, Tree.Length))).Where(token => token.ValueText == word) : [];
+        TextSpan span = within ?? new TextSpan(0, Tree.Length);
+        return MayHave(WordScanner.Hash(word)) ? Tokens(Positions(word, span)).Where(token => token.ValueText == word) : [];
     }
 
     /// <summary>Each use of this name in an expression or a type.</summary>
@@ -59,7 +63,7 @@ internal sealed class TreeWords
     private static int FilterWords(int textLength)
     {
         int words = 8;
-        while (words < textLength / 128)
+        while (words < textLength / 192)
         {
             words *= 2;
         }
@@ -71,16 +75,15 @@ internal sealed class TreeWords
 
     private static int Cell(ulong[] filter, int hash) => (int)(unchecked((uint)hash * 2654435761u) >> 12) & (filter.Length - 1);
 
-    private List<int> Positions(int hash, TextSpan within)
+    private List<int> Positions(string word, TextSpan within)
     {
-        // Most files are asked once or twice, for which a list of all their words is not worth keeping.
-        if (_words is null && ++_searches <= MostRescans)
+        // Most files are asked a few times, for which a list of all their words is not worth keeping.
+        if (_words is null && ++_searches <= MostSearches)
         {
-            var search = new Search(hash, within, []);
-            WordScanner.Scan(Tree.GetText(), ref search);
-            return search.Found;
+            return WordScanner.Find(word, Tree.GetText(), within);
         }
 
+        int hash = WordScanner.Hash(word);
         List<(int Hash, int Position)> words = _words ??= ScanAll();
         var positions = new List<int>();
         int first = words.BinarySearch((0, within.Start), ByPosition);
@@ -116,35 +119,48 @@ internal sealed class TreeWords
         }
     }
 
-    private record struct Survey(ulong[] Filter, List<(int Position, int Families)> Triggers) : WordScanner.IReceiver
+    private record struct Survey(ulong[] Filter, List<(int Position, int Families)> Triggers, List<int> ActingNames) : WordScanner.IReceiver
     {
         public int Anchors { get; private set; }
 
-        public void Take(int hash, int position)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(int hash, char[] text, int position, int end)
         {
             Filter[Cell(Filter, hash)] |= Bits(hash);
             CatalogWords.Word word = CatalogWords.Find(hash);
+            if (!word.IsEmpty)
+            {
+                TakeCatalogued(word, text, position, end);
+            }
+            else if (CatalogWords.HasActingSuffix(text, position, end))
+            {
+                ActingNames.Add(position);
+            }
+        }
+
+        private void TakeCatalogued(CatalogWords.Word word, char[] text, int position, int end)
+        {
+            // A creation that names its type is found by that name.
+            if (word.Hash == CatalogWords.New && text[end] != '(' && !(text[end] == ' ' && text[end + 1] == '('))
+            {
+                return;
+            }
+
             Anchors |= word.Anchors;
             if (word.Triggers != 0)
             {
                 Triggers.Add((position, word.Triggers));
             }
-        }
-    }
 
-    private readonly record struct Search(int Wanted, TextSpan Within, List<int> Found) : WordScanner.IReceiver
-    {
-        public void Take(int hash, int position)
-        {
-            if (hash == Wanted && Within.Contains(position))
+            if (word.Acts || CatalogWords.HasActingSuffix(text, position, end))
             {
-                Found.Add(position);
+                ActingNames.Add(position);
             }
         }
     }
 
     private readonly record struct Listing(List<(int Hash, int Position)> Words) : WordScanner.IReceiver
     {
-        public void Take(int hash, int position) => Words.Add((hash, position));
+        public void Take(int hash, char[] text, int position, int end) => Words.Add((hash, position));
     }
 }

@@ -22,12 +22,7 @@ internal sealed class Judge(Analysis analysis, Func<SyntaxTree, Scope> scopeOf)
     /// <summary>The diagnostics that belong to one call.</summary>
     public IEnumerable<Diagnostic> Diagnostics(IOperation call, Family family)
     {
-        if (!_screening.Passes(call, family, scopeOf(call.Syntax.SyntaxTree).Vocabulary))
-        {
-            yield break;
-        }
-
-        IEnumerable<Verdict> verdicts = analysis.Uses.At(call, family).SelectMany(use => NewAt(use, family));
+        IEnumerable<Verdict> verdicts = UsesAt(call, family).SelectMany(use => NewAt(use, family));
         foreach (Verdict verdict in verdicts.GroupBy(each => each.Key).Select(group => group.First()))
         {
             Verdict[] sameCause = verdict.Finding.Cause is null ? [] : [.. SameCause(verdict, family).Take(MostLocations)];
@@ -48,6 +43,12 @@ internal sealed class Judge(Analysis analysis, Func<SyntaxTree, Scope> scopeOf)
         return Diagnostic.Create(verdict.Rule.Descriptor, place.GetLocation(), others, verdict.Finding.Properties, verdict.Finding.Problem);
     }
 
+    private IEnumerable<Use> UsesAt(IOperation call, Family family) =>
+        _screening.Passes(call, family, scopeOf(call.Syntax.SyntaxTree).Vocabulary) ? analysis.Uses.At(call, family) : [];
+
+    private IEnumerable<Use> UsesIn(SyntaxTree file, Family family) =>
+        analysis.Uses.CallsIn(file, family).SelectMany(call => UsesAt(call, family));
+
     private IEnumerable<Verdict> SameCause(Verdict verdict, Family family)
     {
         IOperation call = verdict.Use.Operation;
@@ -58,7 +59,7 @@ internal sealed class Judge(Analysis analysis, Func<SyntaxTree, Scope> scopeOf)
         }
 
         return FilesSharing(verdict.Finding.Holder, family).Append(call.Syntax.SyntaxTree).Distinct()
-            .SelectMany(file => Causes(file, family, () => analysis.Uses.In(file, family))[verdict.Key]);
+            .SelectMany(file => Causes(file, family, () => UsesIn(file, family))[verdict.Key]);
     }
 
     // The file that declares the member comes first, since that is where it is mended.

@@ -22,7 +22,7 @@ internal sealed class Session
     private readonly ProjectKind _kind;
     private readonly Lazy<PlatformPins> _pins;
     private readonly ConcurrentDictionary<AnalyzerConfigOptions, Scope> _scopes = new();
-    private readonly ConcurrentDictionary<SyntaxTree, bool> _isChecked = new();
+    private readonly ConcurrentDictionary<SyntaxTree, CallFinder?> _finders = new();
     private volatile Carriers? _carriers;
 
     public Session(Compilation compilation, AnalyzerOptions host)
@@ -42,33 +42,29 @@ internal sealed class Session
     /// </summary>
     public void CheckMember(OperationBlockAnalysisContext context)
     {
-        if (context.OperationBlocks.IsEmpty || !IsChecked(context.OperationBlocks[0].Syntax.SyntaxTree)
-            || (_carriers ?? FindCarriers(context.CancellationToken)) is not { } carriers)
+        if (context.OperationBlocks.IsEmpty || FinderFor(context.OperationBlocks[0].Syntax.SyntaxTree, context.CancellationToken) is not { } finder)
         {
             return;
         }
 
         foreach (IOperation block in context.OperationBlocks)
         {
-            foreach (IOperation operation in block.DescendantsAndSelf())
+            foreach ((IOperation operation, int families) in finder.In(block))
             {
-                if (Body.IsCall(operation) && FamiliesOf(operation, carriers) is not 0 and var families)
+                if (operation is ILocalFunctionOperation function)
                 {
-                    Report(context, operation, families);
+                    CheckMethod(function.Symbol, context);
+                }
+                else
+                {
+                    Report(operation, families, context);
                 }
             }
         }
-    }
 
-    public void CheckMethod(SymbolAnalysisContext context)
-    {
-        var method = (IMethodSymbol)context.Symbol;
-        foreach (Rule rule in AllRules.OfMethods)
+        if (context.OwningSymbol is IMethodSymbol method)
         {
-            if (rule.IsWorthReading(method))
-            {
-                Report(context, method, rule);
-            }
+            CheckMethod(method, context);
         }
     }
 
@@ -107,9 +103,34 @@ internal sealed class Session
         }
     }
 
-    private Carriers? FindCarriers(CancellationToken cancellation) => _carriers = InTurn(() => _analysis.Project.Carriers, cancellation);
+    // Null for a file that is not checked.
+    private CallFinder? FinderFor(SyntaxTree tree, CancellationToken cancellation) =>
+        _finders.TryGetValue(tree, out CallFinder? known) ? known : _finders[tree] = NewFinder(tree, cancellation);
 
-    private void Report(OperationBlockAnalysisContext context, IOperation call, int families)
+    private CallFinder? NewFinder(SyntaxTree tree, CancellationToken cancellation)
+    {
+        Options options = ScopeOf(tree).Options;
+        if (!options.AnalyzeTests && (_kind.IsTests || SourceKinds.IsTest(tree)))
+        {
+            return null;
+        }
+
+        _carriers ??= InTurn(() => _analysis.Project.Carriers, cancellation);
+        return _carriers is null ? null : new CallFinder(tree, _carriers, _analysis.Project.Catalog, options.Vocabulary);
+    }
+
+    private void CheckMethod(IMethodSymbol method, OperationBlockAnalysisContext context)
+    {
+        foreach (Rule rule in AllRules.OfMethods)
+        {
+            if (rule.IsWorthReading(method))
+            {
+                Report(method, rule, context);
+            }
+        }
+    }
+
+    private void Report(IOperation call, int families, OperationBlockAnalysisContext context)
     {
         Array.ForEach(InTurn(Judge, context.CancellationToken) ?? [], context.ReportDiagnostic);
 
@@ -118,63 +139,13 @@ internal sealed class Session
             : [];
     }
 
-    private int FamiliesOf(IOperation operation, Carriers carriers)
+    private void Report(IMethodSymbol method, Rule rule, OperationBlockAnalysisContext context)
     {
-        if (Call.NameOf(operation, out Access access) is not { } name || access == Access.Get)
-        {
-            return 0;
-        }
-
-        if (ApiCatalog.MayAct(name, access) && FamiliesOfApi(operation) is not 0 and var families)
-        {
-            return families;
-        }
-
-        int carried = carriers.FamiliesOf(name);
-        return carried != 0 && (operation is IInvalidOperation || _analysis.Project.Catalog.IsInProject(Call.TargetOf(operation))) ? carried : 0;
-    }
-
-    private void Report(SymbolAnalysisContext context, IMethodSymbol method, Rule rule)
-    {
-        SyntaxTree? tree = method.DeclaringSyntaxReferences.FirstOrDefault()?.SyntaxTree;
-        if (tree is not null && InTurn(() => IsChecked(tree) ? rule.Check(method, ScopeOf(tree)) : null, context.CancellationToken) is { } finding)
+        Scope scope = ScopeOf(context.OperationBlocks[0].Syntax.SyntaxTree);
+        if (InTurn(() => rule.Check(method, scope), context.CancellationToken) is { } finding)
         {
             context.ReportDiagnostic(Diagnostic.Create(rule.Descriptor, method.Locations[0], finding.Problem));
         }
-    }
-
-    private int FamiliesOfApi(IOperation operation)
-    {
-        if (_analysis.Project.Catalog.FindActing(operation) is not { } api)
-        {
-            return 0;
-        }
-
-        if (api.Family != Family.Local)
-        {
-            return Family.BitsOf(api.Acts);
-        }
-
-        Vocabulary vocabulary = ScopeOf(operation.Syntax.SyntaxTree).Vocabulary;
-        foreach (Rule rule in AllRules.List)
-        {
-            if ((rule.Acts & api.Acts) != 0 && rule.IsWorthTracing(operation, vocabulary))
-            {
-                return Family.Local.Bit;
-            }
-        }
-
-        return 0;
-    }
-
-    private bool IsChecked(SyntaxTree tree)
-    {
-        if (!_isChecked.TryGetValue(tree, out bool isChecked))
-        {
-            _isChecked[tree] = isChecked = ScopeOf(tree).Options.AnalyzeTests || !(_kind.IsTests || SourceKinds.IsTest(tree));
-        }
-
-        return isChecked;
     }
 
     // A copy of a crypto library implements the weak algorithms too, and is not its user's to mend.

@@ -12,6 +12,7 @@ internal sealed class SecretLoggedRule() : Rule(Descriptors.SecretLogged, Act.Lo
     /// <summary>The start of a message template's hole that logs all of an object's members.</summary>
     private const string Destructured = "{@";
 
+    private static readonly string[] Spellings = ["Base64", "Hex", "BitConverter", "Join", "Concat", "Encoding"];
     private static readonly HashSet<string> ParserWords = Words.Set("parse parser lex lexer tokenize tokenizer scanner syntax");
 
     public override bool IsWorthTracing(IOperation call, Vocabulary vocabulary) => HasSuspect(call, vocabulary, depth: 0);
@@ -45,13 +46,20 @@ internal sealed class SecretLoggedRule() : Rule(Descriptors.SecretLogged, Act.Lo
             ?? records.Select(record => secrets.Serialized(record, null)).FirstOrDefault();
     }
 
-    // This runs for every log call in a project, so it walks without allocating.
+    // This runs for every log call in a project, so it allocates nothing and goes by the kind of each part.
     private static bool HasSuspect(IOperation whole, Vocabulary vocabulary, int depth)
     {
         foreach (IOperation part in whole.ChildOperations)
         {
-            bool mayHoldSecret = depth <= DeepestArgument && !Types.IsScalar(part.Type) && part is not IInstanceReferenceOperation;
-            if (mayHoldSecret && (IsSuspect(part, vocabulary) || HasSuspect(part, vocabulary, depth + 1)))
+            bool isSuspect = depth <= DeepestArgument && part.Kind switch
+            {
+                OperationKind.InstanceReference => false,
+                OperationKind.Literal => part.ConstantValue.Value is string text && IsSuspectText(text, part, vocabulary),
+                OperationKind.Argument or OperationKind.Conversion or OperationKind.ArrayCreation or OperationKind.ArrayInitializer =>
+                    HasSuspect(part, vocabulary, depth + 1),
+                _ => IsSuspectName(part, vocabulary) || HasSuspect(part, vocabulary, depth + 1),
+            };
+            if (isSuspect && !Types.IsScalar(part.Type))
             {
                 return true;
             }
@@ -60,26 +68,37 @@ internal sealed class SecretLoggedRule() : Rule(Descriptors.SecretLogged, Act.Lo
         return false;
     }
 
-    private static bool IsSuspect(IOperation part, Vocabulary vocabulary) => part switch
-    {
-        ILiteralOperation { ConstantValue.Value: string text } =>
-            text.Contains(Destructured) || (part.Parent?.Parent is IPropertyReferenceOperation && vocabulary.NamesSecret(text)),
-        { Type: { IsRecord: true } record, Parent: not IMemberReferenceOperation } =>
-            record.GetMembers().Any(member => vocabulary.NamesSecret(member.Name)),
-        ILocalReferenceOperation { Type.SpecialType: SpecialType.System_String, Local: var local } =>
-            vocabulary.NamesSecret(local.Name) || IsMadeFromSecret(local, vocabulary),
-        _ => (part.Variable()?.Name ?? Call.NameOf(part, out _)) is { } name
-            && (vocabulary.NamesSecret(name) || MayRevealSecret(name, part.Type)),
-    };
+    private static bool IsSuspectText(string text, IOperation literal, Vocabulary vocabulary) =>
+        text.Contains(Destructured) || (literal.Parent?.Parent?.Kind == OperationKind.PropertyReference && vocabulary.NamesSecret(text));
 
-    private static bool MayRevealSecret(string name, ITypeSymbol? type) =>
+    private static bool IsSuspectName(IOperation part, Vocabulary vocabulary)
+    {
+        ISymbol? variable = part.Variable();
+        if ((variable?.Name ?? Call.NameOf(part, out _)) is { } name && (vocabulary.NamesSecret(name) || MayRevealSecret(name, part)))
+        {
+            return true;
+        }
+
+        return part.Type?.SpecialType switch
+        {
+            SpecialType.System_String => variable is ILocalSymbol local && IsMadeFromSecret(local, vocabulary),
+            SpecialType.None => part.Type.IsRecord && part.Type.GetMembers().Any(member => vocabulary.NamesSecret(member.Name))
+                && part.Parent is not IMemberReferenceOperation,
+            _ => false,
+        };
+    }
+
+    private static bool MayRevealSecret(string name, IOperation part) =>
         name is "Serialize" or "SerializeObject"
         || name.StartsWith("Export", StringComparison.Ordinal)
-        || (Types.IsBytes(type) && Words.Of(name).Contains("key"));
+        || (name.IndexOf("key", StringComparison.OrdinalIgnoreCase) >= 0 && Types.IsBytes(part.Type));
 
     private static bool IsMadeFromSecret(ILocalSymbol local, Vocabulary vocabulary) =>
         local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is VariableDeclaratorSyntax { Initializer: { } initializer }
-        && initializer.DescendantTokens().Any(token => vocabulary.NamesSecret(token.ValueText) || token.ValueText is "key" or "Key");
+        && initializer.Code() is var code && (vocabulary.NamesSecretIn(code) || SpellsOutKey(code));
+
+    private static bool SpellsOutKey(string code) =>
+        Array.Exists(Spellings, code.Contains) && Words.Of(code).Contains("key");
 
     private static bool IsParserToken(Secret secret, string message, Use use) =>
         secret is { Meaning: Meaning.Token, Variable.Name: "token" or "Token" or "Text" or "Value" }

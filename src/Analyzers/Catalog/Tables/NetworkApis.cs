@@ -50,7 +50,8 @@ internal static class NetworkApis
         New("System.Net.Http.HttpRequestMessage").Does(Act.Request).Takes(Slot.Address, "1"),
         Set("System.Net.Http.HttpRequestMessage", "RequestUri").Does(Act.Request).Takes(Slot.Address, "0"),
         Method("System.Net.WebClient", WebClientMethods).Does(Act.Request).Gives(Step.Unknown).Takes(Slot.Address, "0"),
-        Method("System.Net.WebRequest", "Create CreateHttp").Does(Act.Request).Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
+        Method("System.Net.WebRequest System.Net.HttpWebRequest", "Create CreateHttp").Does(Act.Request)
+            .Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
         New(UnityRequest).Does(Act.Request).Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
         Method($"{UnityRequest} {UnityRequest}Texture {UnityRequest}AssetBundle", "Get Post PostWwwForm Put Delete Head GetTexture GetAssetBundle")
             .Does(Act.Request).Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),

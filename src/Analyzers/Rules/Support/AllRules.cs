@@ -17,5 +17,7 @@ internal static class AllRules
     /// <summary>The rules that may have something to say of a whole method.</summary>
     public static readonly Rule[] OfMethods = [.. List.Where(rule => rule is CertValidationRule or WeakRandomRule or LegacyReaderRule)];
 
+    public static readonly Rule[] OfLocalActs = [.. For(Family.Local.Acts)];
+
     public static IEnumerable<Rule> For(Act acts) => List.Where(rule => (rule.Acts & acts) != 0);
 }
