@@ -53,6 +53,13 @@ internal static class Extensions
     public static SyntaxNode? EnclosingMember(this SyntaxNode node) => node.AncestorsAndSelf()
         .FirstOrDefault(ancestor => ancestor is MemberDeclarationSyntax or AccessorDeclarationSyntax or LocalFunctionStatementSyntax);
 
+    /// <summary>Whether every instance is made by this constructor, so that a field which it sets is always set.</summary>
+    public static bool IsOnlyWayIn(this ConstructorDeclarationSyntax constructor) => constructor.Parent!.ChildNodes()
+        .OfType<ConstructorDeclarationSyntax>().Where(other => other != constructor && !other.Modifiers.Any(SyntaxKind.StaticKeyword))
+        .All(other => other.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer));
+
+    public static bool IsInSource(this ISymbol symbol) => symbol.Locations.Any(place => place.IsInSource);
+
     /// <summary>Whether other assemblies can name the symbol.</summary>
     public static bool IsExported(this ISymbol symbol) =>
         symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal

@@ -12,7 +12,7 @@ internal static class CatchFilters
     {
         foreach (CatchClauseSyntax clause in Around(code, call))
         {
-            edits.Replace(clause.SyntaxTree, Header(clause), FilteredHeader(code, edits, clause));
+            edits.Add(clause.SyntaxTree, [Filtered(code, edits, clause)]);
         }
     }
 
@@ -34,26 +34,39 @@ internal static class CatchFilters
         }
     }
 
-    /// <summary>The clause up to its block.</summary>
-    public static TextSpan Header(CatchClauseSyntax clause) =>
-        TextSpan.FromBounds(clause.SpanStart, clause.Block.OpenBraceToken.GetPreviousToken().Span.End);
-
-    public static string FilteredHeader(Codebase code, EditSet edits, CatchClauseSyntax clause)
+    /// <summary>The change that gives a clause its filter.</summary>
+    public static TextChange Filtered(Codebase code, EditSet edits, CatchClauseSyntax clause)
     {
         var names = new Names(code, edits, clause);
+        string type = clause.Declaration?.Type.ToString() ?? names.Type("System.Exception");
         string variable = clause.Declaration?.Identifier.Text is { Length: > 0 } named ? named : names.Fresh("ex", "error", "exception");
         string failure = names.Type("Sealwright.KeyStoreException");
         string test = clause.SyntaxTree.IsAtLeast(LanguageVersion.CSharp9) ? $"{variable} is not {failure}" : $"!({variable} is {failure})";
-        string type = clause.Declaration?.Type.ToString() ?? names.Type("System.Exception");
-        return $"catch ({type} {variable}) when ({test}{(clause.Filter is { } filter ? $" && ({filter.FilterExpression})" : "")})";
+        string ownTest = clause.Filter is { } filter ? $" && ({filter.FilterExpression})" : "";
+        var header = TextSpan.FromBounds(clause.SpanStart, clause.Block.OpenBraceToken.GetPreviousToken().Span.End);
+        return new TextChange(header, $"catch ({type} {variable}) when ({test}{ownTest})");
     }
 
     /// <summary>The catch-alls around a node in its own member.</summary>
     public static IEnumerable<CatchClauseSyntax> Directly(Codebase code, SyntaxNode node) => node.Ancestors().OfType<TryStatementSyntax>()
         .Where(statement => statement.Block.Span.Contains(node.Span) && !statement.Catches.Any(MentionsKeyStore))
         .SelectMany(statement => statement.Catches)
-        .Where(clause => (clause.Declaration is null || code.TypeOf(clause.Declaration.Type)?.ToDisplayString() == "System.Exception")
-            && !Rethrows(clause));
+        .Where(clause => (clause.Declaration is null || IsException(code, clause.Declaration.Type))
+            && !Rethrows(clause) && !ListsTypes(code, clause.Filter?.FilterExpression));
+
+    private static bool IsException(Codebase code, ExpressionSyntax type) => code.Symbol(type)?.ToDisplayString() == "System.Exception";
+
+    /// <summary>A filter such as <c>e is FormatException or IOException</c> already lets everything else out.</summary>
+    private static bool ListsTypes(Codebase code, SyntaxNode? test) => test switch
+    {
+        BinaryExpressionSyntax { OperatorToken.Text: "||" } either => ListsTypes(code, either.Left) && ListsTypes(code, either.Right),
+        BinaryPatternSyntax { OperatorToken.Text: "or" } either => ListsTypes(code, either.Left) && ListsTypes(code, either.Right),
+        BinaryExpressionSyntax { OperatorToken.Text: "is" } typeTest => !IsException(code, typeTest.Right),
+        IsPatternExpressionSyntax patternTest => ListsTypes(code, patternTest.Pattern),
+        ConstantPatternSyntax type => !IsException(code, type.Expression),
+        TypePatternSyntax type => !IsException(code, type.Type),
+        _ => false,
+    };
 
     private static bool MentionsKeyStore(CatchClauseSyntax clause) => $"{clause.Declaration}{clause.Filter}".ContainsWord("KeyStoreException");
 

@@ -13,6 +13,9 @@ internal sealed class Names(Codebase code, EditSet edits, SyntaxNode at)
         ? char.ToUpperInvariant(word[0]) + word.Substring(1)
         : "Value";
 
+    /// <summary>A name, and then the same with 2, 3 and so on.</summary>
+    public static IEnumerable<string> Numbered(string name) => Enumerable.Range(2, int.MaxValue - 2).Select(number => name + number).Prepend(name);
+
     /// <summary>The name to write for a type such as <c>Sealwright.Envelope</c>. Adds its using directive where that is safe.</summary>
     public string Type(string fullName)
     {
@@ -53,7 +56,7 @@ internal sealed class Names(Codebase code, EditSet edits, SyntaxNode at)
         var used = new HashSet<string>(scope.DescendantTokens()
             .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Parent!.WithQualifier() == token.Parent)
             .Select(token => token.ValueText));
-        return wishes.Concat(Enumerable.Range(2, int.MaxValue - 2).Select(number => wishes[0] + number))
+        return wishes.Concat(Numbered(wishes[0]))
             .First(name => !used.Contains(name) && Lookup(name).IsEmpty && _given.Add(name));
     }
 

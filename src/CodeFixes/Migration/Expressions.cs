@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using Sealwright.CodeFixes.Migration.Slicing;
 using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Migration;
@@ -27,6 +28,22 @@ internal static class Expressions
 
         return expression;
     }
+
+    /// <summary>A task with the <c>await</c> around it; any other expression as it is.</summary>
+    public static ExpressionSyntax Awaited(this ExpressionSyntax expression) =>
+        expression.Dressed().DescendantNodesAndSelf().OfType<AwaitExpressionSyntax>().FirstOrDefault(awaited => awaited.Contains(expression))
+        ?? expression;
+
+    /// <summary>The member that holds a node. Top-level statements count as one member, their file.</summary>
+    public static SyntaxNode Scope(this SyntaxNode node) =>
+        node.AncestorsAndSelf().First(outer => outer is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
+
+    /// <summary>The innermost method, accessor, lambda, initializer or top-level program that holds a node.</summary>
+    public static SyntaxNode EnclosingFunction(this SyntaxNode node) => node.AncestorsAndSelf().First(outer =>
+        outer is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or BasePropertyDeclarationSyntax
+            or LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax
+            or VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax }
+            or BaseTypeDeclarationSyntax or CompilationUnitSyntax);
 
     public static string? MethodName(this SyntaxNode? call) => (call as InvocationExpressionSyntax)?.Expression switch
     {
@@ -84,13 +101,20 @@ internal static class Expressions
     public static ExpressionSyntax? Argument(this Codebase code, SyntaxNode call, string name) =>
         code.BoundArguments(call).FirstOrDefault(argument => argument.Parameter?.Name == name).Written();
 
+    /// <summary>The parameter that an argument is passed for.</summary>
+    public static IParameterSymbol? ParameterFor(this Codebase code, SyntaxNode call, ExpressionSyntax argument) =>
+        code.BoundArguments(call).FirstOrDefault(bound => bound.Written() == argument)?.Parameter;
+
     public static ExpressionSyntax? Written(this IArgumentOperation? argument) => argument is { ArgumentKind: ArgumentKind.Explicit }
         ? (argument.Syntax as ArgumentSyntax)?.Expression ?? (argument.Syntax as ExpressionSyntax)?.Dressed()
         : null;
 
-    /// <summary>The local or parameter that an expression names.</summary>
-    public static ISymbol? Variable(this Codebase code, ExpressionSyntax? expression) =>
-        expression?.Bare() is IdentifierNameSyntax name && code.Symbol(name) is (ILocalSymbol or IParameterSymbol) and var symbol ? symbol : null;
+    /// <summary>The local, parameter or scratch field that an expression names.</summary>
+    public static ISymbol? Variable(this Codebase code, ExpressionSyntax? expression)
+    {
+        ISymbol? symbol = expression?.Bare() is IdentifierNameSyntax name ? code.Symbol(name) : null;
+        return symbol is ILocalSymbol or IParameterSymbol || (symbol is IFieldSymbol field && code.IsScratch(field)) ? symbol : null;
+    }
 
     public static bool Is(this ISymbol? first, ISymbol? second) => first is not null && SymbolEqualityComparer.Default.Equals(first, second);
 

@@ -70,7 +70,7 @@ internal sealed record MigrationPlan(string Title, IReadOnlyList<EditSet> Attemp
             {
                 try
                 {
-                    Preconditions.Check(format, cuts);
+                    Preconditions.Check(format, cuts, keys);
                     attempts.Add(MigrationWriter.Write(format, cuts, keys, keepsLegacy));
                 }
                 catch (WithheldException misfit) when (misfit is not HazardException || attempts.Count > 0)

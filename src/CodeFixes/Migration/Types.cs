@@ -40,6 +40,10 @@ internal static class Types
 
     public static bool IsString(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_String;
 
+    /// <summary>An array or a span of characters.</summary>
+    public static bool IsChars(this ITypeSymbol? type) => type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Char }
+        || (type is INamedTypeSymbol { TypeArguments: [{ SpecialType: SpecialType.System_Char }] } && type.IsA("Span", "ReadOnlySpan"));
+
     public static bool IsByteArray(this ITypeSymbol? type) => type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte, Rank: 1 };
 
     /// <summary>An array, a span or another sequence of bytes.</summary>

@@ -20,6 +20,9 @@ internal sealed class NameResolver(Codebase code)
     private static NamePattern[] Join(IEnumerable<NamePattern[]> parts) => parts.Aggregate(new[] { new NamePattern("") }, (starts, ends) =>
         [.. starts.SelectMany(start => (starts.Length * ends.Length > MaxCombinations ? Unknown : ends).Select(start.Then)).Distinct()]);
 
+    private static bool KeepsSpelling(IConversionOperation conversion) =>
+        conversion.Type?.SpecialType is SpecialType.System_String or SpecialType.System_Object or SpecialType.System_Enum;
+
     private static IEnumerable<IFieldSymbol> Members(ITypeSymbol @enum) => @enum.GetMembers().OfType<IFieldSymbol>();
 
     private NamePattern[] Union(IEnumerable<IOperation?> values) => [.. values.SelectMany(Resolve).Distinct()];
@@ -43,10 +46,10 @@ internal sealed class NameResolver(Codebase code)
             [.. Members(operation.Type).Where(member => Equals(member.ConstantValue, number)).Select(member => new NamePattern(member.Name))
                 .DefaultIfEmpty(NamePattern.Unknown)],
         { ConstantValue: { HasValue: true, Value: null or string or char } } => [new(operation.ConstantValue.Value?.ToString() ?? "")],
-        IConversionOperation { OperatorMethod: null, Type.SpecialType: SpecialType.System_String or SpecialType.System_Object or SpecialType.System_Enum } conversion =>
-            Resolve(conversion.Operand),
+        IConversionOperation { OperatorMethod: null } conversion when KeepsSpelling(conversion) => Resolve(conversion.Operand),
 
         // A number in a name is an ID or an index, whatever values the solution happens to pass.
+        { Type: { SpecialType: >= SpecialType.System_SByte and <= SpecialType.System_UInt64 } or { Name: nameof(Guid) } } => [NamePattern.Number],
         { Type: { IsValueType: true, TypeKind: not TypeKind.Enum } } => Unknown,
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Add } sum => Join([Resolve(sum.LeftOperand), Resolve(sum.RightOperand)]),
         IInterpolatedStringOperation text => Join(text.Parts.Select(Resolve)),
@@ -100,12 +103,15 @@ internal sealed class NameResolver(Codebase code)
     }
 
     /// <summary>Whether anything is done with a collection but to go through it or look an item up.</summary>
-    private bool IsChanged(IOperation collection) => collection.Variable() is { } variable && code.UsesOf(variable).Select(use => use.WithQualifier().Parent).Any(user => user switch
+    private bool IsChanged(IOperation collection) =>
+        collection.Variable() is { } variable && code.UsesOf(variable).Any(use => MayChange(use.WithQualifier().Parent));
+
+    private static bool MayChange(SyntaxNode? user) => user switch
     {
         ElementAccessExpressionSyntax item => item.IsCompoundTarget() || (item.Parent as AssignmentExpressionSyntax)?.Left == item,
         MemberAccessExpressionSyntax member => member.Name.Identifier.ValueText is not ("Length" or "Count" or "Contains" or "ContainsKey"),
         _ => user is not ForEachStatementSyntax,
-    });
+    };
 
     private NamePattern[] OfCall(IInvocationOperation call)
     {
@@ -117,7 +123,7 @@ internal sealed class NameResolver(Codebase code)
 
         return (method.ContainingType.SpecialType, method.Name, call.Arguments) switch
         {
-            (_, nameof(ToString), []) when call.Instance?.Type is { TypeKind: TypeKind.Enum } or { SpecialType: SpecialType.System_String } =>
+            (_, nameof(ToString), []) when call.Instance?.Type is { IsValueType: true } or { SpecialType: SpecialType.System_String } =>
                 Resolve(call.Instance),
 
             // Patterns are compared without regard to case.

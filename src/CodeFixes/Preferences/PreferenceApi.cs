@@ -101,7 +101,8 @@ internal sealed record PreferenceApi(Store Store, string Types, string Member, R
     ];
 
     private const string Essentials =
-        "Microsoft.Maui.Storage.Preferences Microsoft.Maui.Storage.IPreferences Xamarin.Essentials.Preferences Xamarin.Essentials.Interfaces.IPreferences";
+        "Microsoft.Maui.Storage.Preferences Microsoft.Maui.Storage.IPreferences "
+        + "Xamarin.Essentials.Preferences Xamarin.Essentials.Interfaces.IPreferences";
 
     private const string Plugin = "Plugin.Settings.Abstractions.ISettings";
     private const string Unity = "UnityEngine.PlayerPrefs UnityEditor.EditorPrefs";
@@ -112,5 +113,9 @@ internal sealed record PreferenceApi(Store Store, string Types, string Member, R
 
     public bool IsAsync => Member.EndsWith("Async", StringComparison.Ordinal);
 
-    public bool Describes(Call call) => call.Name == Member && (call.Access == Access.Method || (call.Access == Access.Set) == (Role == Role.Write));
+    /// <summary>Whether an argument after the value names a set of preferences other than the default one.</summary>
+    public bool HasContainers => Types is Essentials or Plugin;
+
+    public bool Describes(Call call) =>
+        call.Name == Member && (call.Access == Access.Method || (call.Access == Access.Set) == (Role == Role.Write));
 }

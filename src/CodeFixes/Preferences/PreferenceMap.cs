@@ -47,9 +47,7 @@ internal sealed class PreferenceMap
         while (pending.Count > 0)
         {
             Site from = pending.Dequeue();
-            NamePattern[] names = [.. NamesOf(from).Where(name => name != NamePattern.Unknown)];
-            foreach (Site site in candidates.Where(site => !connected.Contains(site.Syntax) && Backings.Overlap(from.Backings, site.Backings)
-                && NamesOf(site).Any(name => names.Any(name.Overlaps))))
+            foreach (Site site in candidates.Where(site => !connected.Contains(site.Syntax) && MayShareName(from, site)))
             {
                 connected.Add(site.Syntax);
                 pending.Enqueue(site);
@@ -57,6 +55,19 @@ internal sealed class PreferenceMap
         }
 
         return _sites.FindAll(site => connected.Contains(site.Syntax));
+    }
+
+    private bool MayShareName(Site from, Site site)
+    {
+        if (!Backings.Overlap(from.Backings, site.Backings))
+        {
+            return false;
+        }
+
+        List<NamePattern> known = [.. NamesOf(from).Where(name => name != NamePattern.Unknown)];
+        List<NamePattern> shared = [.. NamesOf(site).Where(name => known.Exists(name.Overlaps))];
+        return shared.Exists(name => name.IsExact || known.Contains(name) || site.IsWrite)
+            || (shared.Count > 0 && !new Separation(_code).KeepsApart(site, from));
     }
 
     private bool IsReachedFrom(SyntaxNode inner, SyntaxNode call, int depth) => inner == call

@@ -29,12 +29,16 @@ internal sealed record Site(PreferenceApi Api, Call Call)
     /// <summary>The stores that it can reach, as <see cref="Preferences.Backings"/> gives them.</summary>
     public ISet<string>? Backings { get; init; }
 
+    /// <summary>The named set of preferences that it uses: empty for the app's default one, and null when that is not known.</summary>
+    public string? Container { get; init; }
+
     /// <summary>The calls inside wrappers that this one leads to.</summary>
     public ImmutableArray<SyntaxNode> Forwards { get; init; } = ImmutableArray<SyntaxNode>.Empty;
 
     /// <summary>Whether what passes here can be a string. A flag or a number under the same name is another preference.</summary>
     public bool MayBeText => Api.Role is Role.TryRead or Role.Opaque
-        || ValueType is null or ITypeParameterSymbol { IsValueType: false } or IDynamicTypeSymbol or { SpecialType: SpecialType.System_String or SpecialType.System_Object };
+        || ValueType is null or ITypeParameterSymbol { IsValueType: false } or IDynamicTypeSymbol
+        || ValueType.SpecialType is SpecialType.System_String or SpecialType.System_Object;
 
     public ITypeSymbol? ValueType => IsWrite
         ? ValueArgument?.Value.WithoutConversions().Type

@@ -83,11 +83,16 @@ internal sealed class SiteEdits(Codebase code)
         }
 
         string opening = read.Api.IsAsync ? $"await {helper}.OpenAsync({name}, " : $"{helper}.Open({name}, ";
-        string save = Save(read, names, name);
+        if (Save(read, names, name) is not { } save)
+        {
+            return false;
+        }
+
         bool fits = Layout.LineOf(whole).Span.Length + opening.Length + fallback.Length + save.Length <= LineWidth
             || whole.Ancestors().Any(outer => outer is InterpolationSyntax);
         Edits.Insert(whole.SyntaxTree, StartOf(whole), opening);
-        Edits.Insert(whole.SyntaxTree, whole.Span.End, $", {fallback},{(fits ? " " : "\n" + Layout.IndentOf(whole) + Layout.IndentUnit(whole))}{save})");
+        string gap = fits ? " " : "\n" + Layout.IndentOf(whole) + Layout.IndentUnit(whole);
+        Edits.Insert(whole.SyntaxTree, whole.Span.End, $", {fallback},{gap}{save})");
         return true;
     }
 
@@ -103,15 +108,30 @@ internal sealed class SiteEdits(Codebase code)
         return true;
     }
 
-    private static string Save(Site read, Names names, string name)
+    /// <summary>The lambda that stores an old value sealed; null when what it needs cannot be captured.</summary>
+    private string? Save(Site read, Names names, string name)
     {
+        string qualifier = Qualifier(read.Syntax);
+        var copies = new LocalCopies(code, names);
+        if (copies.Of(read.Call.Receiver, "store") is { } store)
+        {
+            qualifier = read.Api.Member == Api.Indexer ? store : store + ".";
+        }
+
+        name = copies.Of(read.NameArgument?.Value, "name") ?? name;
+        if (!copies.DeclareBefore(read.Syntax, Edits))
+        {
+            return null;
+        }
+
         string value = names.Fresh("sealedValue");
         string further = string.Concat(read.Call.Arguments.Where(argument => argument.Position > read.Api.Value)
             .Select(argument => argument.Written()).OfType<ExpressionSyntax>().Select(written => $", {written}"));
         string template = read.Api.Save.StartsWith(PreferenceApi.RegistryType, StringComparison.Ordinal)
             ? read.Api.Save.Replace(PreferenceApi.RegistryType, names.Type(PreferenceApi.RegistryType))
             : read.Api.Save;
-        return $"{value} => {string.Format(CultureInfo.InvariantCulture, template, Qualifier(read.Syntax), name, value, further, read.Call.At(0)?.Written())}";
+        string saving = string.Format(CultureInfo.InvariantCulture, template, qualifier, name, value, further, read.Call.At(0)?.Written());
+        return $"{value} => {saving}";
     }
 
     /// <summary>The name as code; null when it cannot be evaluated twice.</summary>

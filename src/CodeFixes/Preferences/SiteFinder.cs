@@ -39,9 +39,21 @@ internal sealed class SiteFinder(Codebase code)
             }
             else if (api.Describes(call))
             {
-                yield return new Site(api, call) { Backings = new Backings(code).Of(call) };
+                yield return new Site(api, call) { Backings = new Backings(code).Of(call), Container = ContainerOf(api, call) };
             }
         }
+    }
+
+    private string? ContainerOf(PreferenceApi api, Call call)
+    {
+        if (!api.HasContainers)
+        {
+            return null;
+        }
+
+        return call.At(api.Value + 1) is not { } container ? ""
+            : code.Origin(container.Value).ConstantValue is { HasValue: true, Value: var name } ? name as string ?? ""
+            : null;
     }
 
     private static bool IsMemberOf(ISymbol? member, string[] types) =>

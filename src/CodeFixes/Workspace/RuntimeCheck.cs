@@ -32,10 +32,7 @@ internal static class RuntimeCheck
             return null;
         }
 
-        ProjectDependencyGraph graph = code.Solution.GetProjectDependencyGraph();
-        List<SyntaxTree> programs = [.. trees.SelectMany(tree => code.CopiesOf(tree.FilePath)).Select(tree => code.ProjectOf(tree).Id).Distinct()
-            .SelectMany(id => graph.GetProjectsThatTransitivelyDependOnThisProject(id).Append(id)).Distinct()
-            .Select(id => AnyTreeOf(code, id)).OfType<SyntaxTree>()
+        List<SyntaxTree> programs = [.. code.ProjectsWith(trees).Select(id => AnyTreeOf(code, id)).OfType<SyntaxTree>()
             .Where(tree => !IsSet(code, tree, "IsTestProject") && (IsServer(code, tree) || !IsLibrary(code, tree)))];
         if (programs.TrueForAll(tree => HasSharedStore(code, tree)))
         {
@@ -52,12 +49,24 @@ internal static class RuntimeCheck
             : null;
     }
 
+    /// <summary>The projects that compile any of the files, and those that reference them.</summary>
+    public static IEnumerable<ProjectId> ProjectsWith(this Codebase code, IEnumerable<SyntaxTree> trees)
+    {
+        ProjectDependencyGraph graph = code.Solution.GetProjectDependencyGraph();
+        return trees.SelectMany(tree => code.CopiesOf(tree.FilePath)).Select(tree => code.ProjectOf(tree).Id).Distinct()
+            .SelectMany(id => graph.GetProjectsThatTransitivelyDependOnThisProject(id).Append(id)).Distinct();
+    }
+
     public static bool HasSharedStore(Codebase code, SyntaxTree tree) =>
         code.Model(tree).Compilation.ReferencedAssemblyNames.Any(assembly => assembly.Name == "Sealwright.AspNetCore");
 
     public static bool IsLibrary(Codebase code, SyntaxTree tree) =>
         code.Model(tree).Compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary
         && !string.Equals(code.Option(tree, "build_property.OutputType"), "Exe", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether programs outside the solution may use a member.</summary>
+    public static bool IsLibraryApi(this Codebase code, ISymbol member) =>
+        member.IsExported() && code.Declaration(member) is { } declaration && IsLibrary(code, declaration.SyntaxTree);
 
     private static bool IsServer(Codebase code, SyntaxTree tree) =>
         IsSet(code, tree, "UsingMicrosoftNETSdkWeb") || IsSet(code, tree, "UsingMicrosoftNETSdkWorker");

@@ -37,8 +37,9 @@ internal sealed partial record TestProject(string Source)
             yield return (parts[i], parts[i + 1]);
         }
 
+        bool hasTopLevelStatements = CSharpSyntaxTree.ParseText(parts[0]).GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
         string usings = Language >= LanguageVersion.CSharp10 ? string.Concat(ImplicitUsings.Select(name => $"global using {name};\n")) : "";
-        yield return ("Sdk.g.cs", usings + (IsLibrary ? "" : $"static class {Name}Entry {{ static void Main() {{ }} }}"));
+        yield return ("Sdk.g.cs", usings + (IsLibrary || hasTopLevelStatements ? "" : $"static class {Name}Entry {{ static void Main() {{ }} }}"));
     }
 
     [GeneratedRegex(@"^//// file: (\S+)\r?\n", RegexOptions.Multiline)]

@@ -14,7 +14,7 @@ internal static class Contract
     {
         TestSolution after = await before.FormatAsync();
         Assert.True(
-            await after.DiagnosticsAsync() is { Count: > 0 } left && left.All(diagnostic => diagnostic.Id == RuleIds.LegacyReader),
+            (await after.DiagnosticsAsync()).All(diagnostic => diagnostic.Id == RuleIds.LegacyReader) && after.Text().Contains("LegacyReader"),
             string.Join('\n', await after.DiagnosticsAsync()) + "\n" + after.Text());
         Assert.Empty((await after.CompilerDiagnosticsAsync()).Select(warning => warning.Id).Except((await before.CompilerDiagnosticsAsync()).Select(warning => warning.Id)));
 

@@ -16,6 +16,8 @@ public class LegacyRemovalTests
     [InlineData("KeyWithFallback", "fallback.for.dev")]
     [InlineData("ConstantGivenToConstructor", "sixteen.letters!")]
     [InlineData("BouncyCastleWithFlag", "blowfish swims")]
+    [InlineData("ConstantThroughInterface", "notes keep a key")]
+    [InlineData("DirectionByLambda", "pick a direction")]
     public async Task Removing_the_reader_takes_the_old_key_along_and_keeps_new_data(string program, string oldSecret)
     {
         var before = TestSolution.Of(Programs.Load("Migrated", program));

@@ -105,6 +105,9 @@ public class ShapeTests
     [InlineData("EncryptThenMac")]
     [InlineData("ConstantGivenToConstructor")]
     [InlineData("FlagWithIvInFront")]
+    [InlineData("PartsInJson")]
+    [InlineData("GcmPartsAsTextWithCatch")]
+    [InlineData("TryOneShotIntoBuffer")]
     public async Task The_old_IV_and_salt_leave_with_the_cipher(string program)
     {
         TestSolution after = await TestSolution.Of(Programs.Load("Migrated", program)).FormatAsync();
@@ -130,6 +133,30 @@ public class ShapeTests
 
         Assert.Equal(Contract.Secret, program.Start(keys.OtherMachine).Call("ReadWith", stored, "mine"));
         Assert.Throws<System.Security.Cryptography.CryptographicException>(() => program.Start(keys.OtherMachine).Call("ReadWith", stored, "yours"));
+    }
+
+    [Theory]
+    [InlineData("KeySetByInitMethod")]
+    [InlineData("CipherSetUpByMethodOnField")]
+    [InlineData("KeyLoadedAsync")]
+    public async Task New_code_does_not_reach_past_a_caller_or_an_interface_for_its_key(string program)
+    {
+        TestSolution after = await TestSolution.Of(Programs.Load("Migrated", program)).FormatAsync();
+
+        Assert.Equal(1, after.Text().AsSpan().Count("Vault."));
+    }
+
+    [Fact]
+    public async Task A_constant_that_is_mixed_into_a_supplied_key_stays_in_it()
+    {
+        string source = Programs.Load("Migrated", "KeyTextCutInTwoWays")
+            .Replace("key.PadRight(32).Substring(0, 32)", "\"a dash of pepper\" + key", StringComparison.Ordinal)
+            .Replace("key + new string(' ', 32)", "\"a dash of pepper\" + key", StringComparison.Ordinal)
+            .Replace("Array.Resize(ref bytes, 32);", "", StringComparison.Ordinal);
+
+        TestSolution after = await TestSolution.Of(source).FormatAsync();
+
+        Assert.Matches(@"FromKey\(.*pepper", after.Text());
     }
 
     [Fact]

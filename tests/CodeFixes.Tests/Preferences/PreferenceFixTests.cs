@@ -146,6 +146,45 @@ public sealed class PreferenceFixTests : IDisposable
         Assert.Contains("""=> store.Get(Console.ReadLine(), "");""", text);
     }
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("static string Show() => Themes.Loader.Ask();", false)]
+    public async Task An_unresolved_read_does_not_count_in_code_that_has_nothing_to_do_with_the_app(string member, bool isFixed)
+    {
+        TestSolution before = TestSolution.Of($$"""
+            using Microsoft.Maui.Storage;
+
+            namespace Shop
+            {
+                class Login
+                {
+                    public string Password { get => Preferences.Get("password", ""); set => Preferences.Set("password", value); }
+                    {{member}}
+                }
+            }
+
+            namespace Themes
+            {
+                static class Loader
+                {
+                    public static string Ask() => Preferences.Get(Console.ReadLine(), "");
+                }
+            }
+            """);
+
+        Assert.Equal(isFixed, (await before.FixAllAsync(Rule)).Text().Contains("SealedPreference.Seal"));
+    }
+
+    [Fact]
+    public async Task An_unresolved_read_does_not_count_in_another_app()
+    {
+        TestSolution solution = TestSolution.Of(
+            Load("Sealed/Property.cs.txt"),
+            new TestProject("""class Viewer { string Ask() => Microsoft.Maui.Storage.Preferences.Get(Console.ReadLine(), ""); }""") { Name = "Viewer" });
+
+        Assert.Contains("SealedPreference.Seal", (await solution.FixAllAsync(Rule)).Text());
+    }
+
     [Fact]
     public async Task Names_are_followed_through_records_and_primary_constructors()
     {

@@ -34,6 +34,11 @@ internal static class CutPlanner
                 && !seen.Exists(earlier => earlier.SequenceEqual(cuts)))
             {
                 seen.Add(cuts);
+                if (new SeparateParts(cuts).Drop() is { } withoutParts)
+                {
+                    yield return withoutParts;
+                }
+
                 yield return cuts;
             }
         }

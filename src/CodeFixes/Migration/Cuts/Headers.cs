@@ -46,7 +46,7 @@ internal static class Headers
             Taken = steps,
             Obsolete = [.. parts.SelectMany(body.Reads).Where(read => read.MemberOnIt() != "Key")]
         };
-        return side.Writes ? wide : ReaderChecks.Take(wide, parts, mustTakeAll: true);
+        return side.Writes ? wide : ReaderChecks.Take(wide, ReaderChecks.On(wide, parts));
     }
 
     private static bool IsHeaderAccess(ExpressionSyntax stream, bool writes, SyntaxNode before) => stream.SpanStart < before.Span.End && stream.CallOnIt().MethodName() switch

@@ -28,6 +28,22 @@ internal sealed record Passage(Payload Input)
     /// <summary>The calls that move the data. They must run whenever the output is taken, and must all go.</summary>
     public IReadOnlyList<SyntaxNode> Plumbing { get; init; } = [];
 
+    /// <summary>The steps that move the data and throw when that fails. They must go too.</summary>
+    public IReadOnlyList<Step> Checks { get; init; } = [];
+
+    /// <summary>The <c>GetString(buffer, 0, count)</c> that is the only use of a buffer once it is filled.</summary>
+    /// <param name="body">The code.</param>
+    /// <param name="buffer">The buffer.</param>
+    /// <param name="count">The variable that must give the count, if any must.</param>
+    /// <param name="filler">The step that finishes filling it.</param>
+    public static InvocationExpressionSyntax? DecodedByCount(Body body, ISymbol buffer, ISymbol? count, Step filler) =>
+        body.Reads(buffer).Where(use => use.SpanStart > filler.Node.Span.End).ToList() is [var only]
+        && only.CallWithIt() is InvocationExpressionSyntax decode && decode.MethodName() == "GetString"
+        && decode.Arguments() is [_, var offset, var length] && body.Code.IsZero(offset)
+        && (count is null || count.Is(body.Code.Variable(length)))
+            ? decode
+            : null;
+
     /// <summary>The payload of <c>(data)</c> or <c>(data, offset, count)</c>, without bounds that take in all of it.</summary>
     public static Payload? PayloadOf(Body body, IReadOnlyList<ExpressionSyntax> arguments)
     {

@@ -24,24 +24,27 @@ internal sealed class SideCuts
         if (side.Api == CipherApi.Transform)
         {
             var swap = new Cut(side, side.Call, Input: null);
-            Swap = swap with { Taken = [.. _sharedSetUp.Where(step => step.Node is StatementSyntax)] };
+            Swap = WithSharedSetUp(swap);
             WideSwap = Checked(Headers.Widen(swap));
         }
 
-        (ExpressionSyntax start, (ExpressionSyntax, bool)? flag) = Start();
+        (ExpressionSyntax start, DirectionFlag? flag) = Start();
         if (PassageFrom(start) is not { } passage)
         {
             return;
         }
 
-        Cut? exact = Exact(passage, trimsPadding) is { } cut ? cut with { Flag = flag } : null;
-        Narrow = Checked(passage.HasHeader ? null : side.Writes ? exact : WithChecks(exact, passage.Input, wide: false));
+        Cut? exact = Exact(passage, flag);
+        exact = exact is not null && trimsPadding && !side.Writes ? Plaintexts.Trimmed(exact) : exact;
+        if (exact is not null && !passage.HasHeader)
+        {
+            Narrow = Checked(side.Writes ? exact : WithChecksOfInput(exact));
+        }
+
         if (flag is null)
         {
-            Wide = Checked(side.Writes ? (passage.HasHeader
-                ? null
-                : new Packing(side, passage).Widen()) : WithChecks(exact, Unpacked(passage), wide: true));
-            Joined = exact is null ? null : Checked(side.Writes ? JoinedText.OfWriter(exact) : Split(exact));
+            Wide = Checked(side.Writes ? Packed(passage) : Widened(exact, Unpacked(passage)));
+            Joined = exact is null ? null : side.Writes ? Checked(new JoinedText(side).OfWriter(exact)) : Split(exact);
         }
     }
 
@@ -60,23 +63,21 @@ internal sealed class SideCuts
     /// <summary>The transform alone.</summary>
     public Cut? Swap { get; }
 
-    private static bool TrimsZeros(InvocationExpressionSyntax call) => call.MethodName() is "TrimEnd" or "Trim" or "Replace"
-        && call.ArgumentList.ToString() is @"('\0')" or "((char)0)" or "(char.MinValue)"
-            or @"(""\0"".ToCharArray())" or @"(""\0"", """")" or @"(""\0"", string.Empty)";
-
     /// <summary>The transform or cipher, and for <c>encrypt ? CreateEncryptor() : CreateDecryptor()</c> the choice.</summary>
-    private (ExpressionSyntax, (ExpressionSyntax, bool)?) Start()
+    private (ExpressionSyntax Start, DirectionFlag? Flag) Start()
     {
         if (_side.Api == CipherApi.BouncyCastle && _code.Argument(_side.Call, 0) is { } direction && _code.Constant(direction) is null)
         {
-            return (_side.Call, (direction, true));
+            return (_side.Call, new DirectionFlag(direction, EncryptsWhen: true));
         }
 
-        return _side.Call.Dressed().Parent is ConditionalExpressionSyntax choice
-            && new[] { choice.WhenTrue.Bare().MethodName(), choice.WhenFalse.Bare().MethodName() } is var names
-            && names.Contains("CreateEncryptor") && names.Contains("CreateDecryptor")
-            ? (choice, (choice.Condition, names[0] == "CreateEncryptor"))
-            : (_side.Call, null);
+        var choice = _side.Call.Dressed().Parent as ConditionalExpressionSyntax;
+        return (choice?.WhenTrue.Bare().MethodName(), choice?.WhenFalse.Bare().MethodName()) switch
+        {
+            ("CreateEncryptor", "CreateDecryptor") => (choice!, new DirectionFlag(choice!.Condition, EncryptsWhen: true)),
+            ("CreateDecryptor", "CreateEncryptor") => (choice!, new DirectionFlag(choice!.Condition, EncryptsWhen: false)),
+            _ => (_side.Call, null),
+        };
     }
 
     private Passage? PassageFrom(ExpressionSyntax start)
@@ -86,53 +87,43 @@ internal sealed class SideCuts
             CipherApi.Transform => new TransformPassages(_body).From(start),
             CipherApi.OneShot => BufferPassages.OneShot(_side),
             CipherApi.Aead => BufferPassages.Aead(_side),
-            CipherApi.Helper => BufferPassages.Helper(_side),
-            _ => BufferPassages.BouncyCastle(_side),
+            CipherApi.Helper => _side.HelperPassage,
+            _ => BouncyCastlePassages.Of(_side),
         };
         return passage is null ? null : passage with { Plumbing = [.. passage.Plumbing, start] };
     }
 
-    private Cut? Exact(Passage passage, bool trimsPadding)
+    /// <summary>The cut of the cipher's own input and output.</summary>
+    private Cut? Exact(Passage passage, DirectionFlag? flag)
     {
         Cut? cut = passage switch
         {
-            { Output: { } output } => new Cut(_side, output, passage.Input) { OutputText = passage.OutputText },
-            { Filler: { } filler } => new Cut(_side, filler.Node, passage.Input)
+            { Output: { } output } => new Cut(_side, output, passage.Input) { OutputText = passage.OutputText, Taken = passage.Checks },
+            { Filler: { } filler, Sinks: [var buffer, ..] } => new Cut(_side, filler.Node, passage.Input)
             {
-                Buffer = passage.Sinks[0],
+                Buffer = buffer,
                 Count = passage.Count,
-                Taken = [.. new[] { passage.Sinks[0], passage.Count }.OfType<ISymbol>().SelectMany(_body.Writers)
-                    .Where(step => step.Index <= filler.Index).Distinct()],
+                Taken = [.. _body.Steps.Take(filler.Index + 1).Where(step => step.Writes.Any(one => one.Is(buffer) || one.Is(passage.Count)))],
             },
             _ => null,
         };
-        cut = cut is null ? null : cut with { AssociatedData = passage.AssociatedData, Plumbing = passage.Plumbing };
-        return trimsPadding && !_side.Writes && cut is not null ? WithTrim(cut) : cut;
+        return cut is null ? null : cut with { AssociatedData = passage.AssociatedData, Plumbing = passage.Plumbing, Flag = flag };
     }
 
-    /// <summary>Takes in the decoding and the trimming of zeros, which new data neither needs nor should suffer.</summary>
-    private Cut WithTrim(Cut cut) =>
-        Decoded(cut) is { Target: ExpressionSyntax text } decoded && _body.SoleUse(text)?.CallOnIt() is { } trim && TrimsZeros(trim)
-            ? decoded with { Target = trim }
-            : cut;
+    private Cut? Packed(Passage passage) => passage.HasHeader ? null : new Packing(_side, passage).Widen();
 
-    /// <summary>The cut up to the plaintext as text, where the bytes serve for nothing else.</summary>
-    private Cut? Decoded(Cut cut)
+    private Cut? Split(Cut exact)
     {
-        IReadOnlyList<ExpressionSyntax> uses = cut.Buffer is null
-            ? _body.Uses((ExpressionSyntax)cut.Target)
-            : [.. _body.Reads(cut.Buffer).Where(read => read.SpanStart > cut.Target.Span.End)];
-        return cut.OutputText is not null ? cut
-            : cut.Count is null && uses.Count == 1 && uses[0].CallWithIt() is InvocationExpressionSyntax decode
-                && decode.MethodName() == "GetString" && decode.Arguments().Count == 1
-                ? cut with { Target = decode, OutputText = new TextCoding(decode.Receiver()), Buffer = null }
-                : null;
-    }
+        if (exact.AssociatedData is not null || new JoinedText(_side).SplitBy(exact.Input!) is not { } text)
+        {
+            return null;
+        }
 
-    private Cut? Split(Cut exact) =>
-        exact.AssociatedData is null && JoinedText.SplitBy(_body, exact.Input!) is { } text && Decoded(exact) is { } decoded
-        ? WithChecks(decoded with { IsText = true, OutputText = new TextCoding(null) }, new Payload(text), wide: true)
-        : null;
+        Cut? FromText(Cut? decoded) =>
+            decoded is null ? null : Checked(Widened(decoded with { IsText = true, OutputText = new TextCoding(null) }, new Payload(text)));
+
+        return FromText(Plaintexts.Decoded(exact)) ?? FromText(Plaintexts.DecodedAfterTry(exact));
+    }
 
     private Payload? Unpacked(Passage passage)
     {
@@ -143,60 +134,78 @@ internal sealed class SideCuts
             : null;
     }
 
-    private Cut? WithChecks(Cut? cut, Payload? input, bool wide)
+    /// <summary>Checks of a stretch are checks of what lies around it too, so only those of a whole input move.</summary>
+    private Cut WithChecksOfInput(Cut reader)
     {
-        if (cut is null || input is null)
+        if (reader.Input is not { Offset: null } input || _code.Variable(input.Value) is not { } whole)
+        {
+            return reader;
+        }
+
+        List<Step> checks = ReaderChecks.On(reader, [whole]).FindAll(check => check.Effects.Reads.All(whole.Is));
+        return ReaderChecks.Take(reader, checks) ?? reader;
+    }
+
+    /// <summary>A reader's cut from the whole message on, with everything that takes it apart or checks the parts.</summary>
+    private Cut? Widened(Cut? reader, Payload? message)
+    {
+        if (reader is null || message is null || IsDecodedFromPart(message.Value))
         {
             return null;
         }
 
-        int end = _body.StepOf(cut.Target)!.Index;
-        ISymbol? whole = _code.Variable(input.Value);
-        SymbolSet parts = new Unpacking(_body).Parts(input.Value, end);
-        parts.ExceptWith(new[] { cut.Buffer, cut.Count }.OfType<ISymbol>());
-        cut = cut with { Input = input, IsWide = wide };
-        if (!wide)
+        ISymbol? whole = _code.Variable(message.Value);
+        if (whole is not null && _body.Writers(whole).Any(step => step.Index > _body.StepOf(message.Value)!.Index))
         {
-            // Checks of a stretch are checks of what lies around it too, and that stays.
-            return input.Offset is null && whole is not null ? ReaderChecks.Take(cut, new SymbolSet([whole]), mustTakeAll: false) : cut;
+            return null;
         }
 
-        IEnumerable<ExpressionSyntax> uses = parts.SelectMany(_body.Reads).Where(use => _body.StepOf(use) is { } step
-            && !(whole.Is(_code.Variable(use))
-                && (step.Writes.Any(whole.Is) || Body.IsHousekeeping(use) || ReaderChecks.IsHarmless(_code, step, whole))));
-        bool isChangedLater = whole is not null && _body.Writers(whole).Any(step => step.Index > _body.StepOf(input.Value)!.Index);
-        return isChangedLater || IsDecodedFromPart(input.Value)
-            ? null
-            : ReaderChecks.Take(cut with { Obsolete = [.. uses] }, parts, mustTakeAll: true);
+        SymbolSet parts = new Unpacking(_body).Parts(message.Value, before: _body.StepOf(reader.Target)!.Index);
+        parts.ExceptWith(new[] { reader.Buffer, reader.Count }.OfType<ISymbol>());
+        bool MayStay(ExpressionSyntax use) => _body.StepOf(use) is not { } step
+            || (whole.Is(_code.Variable(use))
+                && (step.Writes.Any(whole.Is) || Body.IsHousekeeping(use) || ReaderChecks.IsHarmless(_code, step, whole)));
+
+        reader = reader with { Input = message, IsWide = true, Obsolete = [.. parts.SelectMany(_body.Reads).Where(use => !MayStay(use))] };
+        return ReaderChecks.Take(reader, ReaderChecks.On(reader, parts));
     }
 
-    /// <summary>Whether the text that the bytes were decoded from is one of several parts, so that the bytes are not all of the message.</summary>
-    private bool IsDecodedFromPart(ExpressionSyntax whole) =>
-        _body.Origin(whole) is InvocationExpressionSyntax decode
-            && decode.Arguments().Where(text => _code.TypeOf(text).IsString()).Select(_body.Origin)
+    /// <summary>Whether the bytes were decoded from one of several parts of a text, so that they are not all of the message.</summary>
+    private bool IsDecodedFromPart(ExpressionSyntax whole) => _body.Origin(whole) is InvocationExpressionSyntax decode
+        && decode.Arguments().Where(text => _code.TypeOf(text).IsString()).Select(_body.Origin)
             .Any(text => text is ElementAccessExpressionSyntax || text.MethodName() == "Substring")
         && _body.Root.DescendantNodes().Count(node => node.MethodName() == decode.MethodName()) > 1;
 
+    /// <summary>A lock must stay around a swapped transform, which is still put to work inside it.</summary>
+    private Cut WithSharedSetUp(Cut cut) =>
+        cut with { Taken = [.. cut.Taken, .. _sharedSetUp.Where(step => !cut.SwapsTransform || step.Node is StatementSyntax)] };
+
     private Cut? Checked(Cut? cut)
     {
-        if (cut is null || _body.StepOf(cut.Target) is not { } target
-            || (target.IsCompound && target.Node != cut.Target && (target.Node as ForEachStatementSyntax)?.Expression != cut.Target))
+        if (cut is null || _body.StepOf(cut.Target) is not { } step
+            || (step.IsCompound && step.Node != cut.Target && (step.Node as ForEachStatementSyntax)?.Expression != cut.Target))
         {
             return null;
         }
 
-        cut = cut with { Taken = [.. cut.Taken, .. _sharedSetUp.Where(step => !cut.SwapsTransform || step.Node is StatementSyntax)] };
-        List<SyntaxNode> conditions = [.. _body.Conditions(cut.Target)];
-        bool runsWithTarget = cut.SwapsTransform || cut.Plumbing.Concat(cut.Input!.Expressions)
-            .All(node => _body.Conditions(node is StatementSyntax ? node.Parent! : node).All(conditions.Contains));
-        var slice = new Slice(_body, [(cut.Target, cut.Reads)], cut.Taken);
+        cut = WithSharedSetUp(cut);
+        Slice slice = cut.SliceAlone();
 
         // What another side in the body keeps alive is judged later, once both are cut.
-        return runsWithTarget && (_sharesBody ? cut with { Obsolete = [] } : cut).HoldsIn(slice) && !LosesEveryAwait(cut, slice) ? cut : null;
+        bool holds = (_sharesBody ? cut with { Obsolete = [] } : cut).HoldsIn(slice);
+        return holds && RunsAsOne(cut) && !LosesEveryAwait(cut, slice) ? cut : null;
+    }
+
+    /// <summary>Whether the old cipher code ran whenever the target does, and under the same handlers.</summary>
+    private bool RunsAsOne(Cut cut)
+    {
+        List<SyntaxNode> conditions = [.. _body.Conditions(cut.Target)];
+        return cut.Input is null || cut.Plumbing.Concat(cut.Input.Expressions)
+            .All(node => _body.Conditions(node is StatementSyntax ? node.Parent! : node).All(conditions.Contains));
     }
 
     /// <summary>An async method without an await draws a warning.</summary>
-    private bool LosesEveryAwait(Cut cut, Slice slice) => _side.Writes && !cut.SwapsTransform && _side.Api == CipherApi.Transform
+    private bool LosesEveryAwait(Cut cut, Slice slice) => _side is { Writes: true, Api: CipherApi.Transform } && !cut.SwapsTransform
         && _body.Root.DescendantNodes().OfType<AwaitExpressionSyntax>().ToList() is { Count: > 0 } awaits
         && !awaits.Exists(awaited => slice.Survives(awaited) || cut.Kept.Any(kept => kept.Contains(awaited)));
 }

@@ -26,9 +26,40 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
         return use?.CallWithIt() switch
         {
             BaseObjectCreationExpressionSyntax stream when _code.TypeOf(stream).IsA("CryptoStream") => Through(stream),
-            InvocationExpressionSyntax helper => ThroughHelper(helper, use),
+            InvocationExpressionSyntax helper when SoleUseInHelper(_code, helper, use) is { } inside => ThroughHelper(helper, inside),
             _ => null,
         };
+    }
+
+    /// <summary>The one place where a method in source uses what a call passes it.</summary>
+    public static ExpressionSyntax? SoleUseInHelper(Codebase code, InvocationExpressionSyntax call, ExpressionSyntax argument)
+    {
+        if (code.Declaration(code.Symbol(call)) is not MethodDeclarationSyntax helper || code.ParameterFor(call, argument) is not { } parameter)
+        {
+            return null;
+        }
+
+        ISymbol declared = code.Symbol(helper.ParameterList.Parameters[parameter.Ordinal])!;
+        return Body.Of(code, helper).Reads(declared).Where(use => !Body.IsHousekeeping(use)).ToList() is [var only] ? only : null;
+    }
+
+    /// <summary>A helper that does nothing but run some bytes through a transform is as good as <c>TransformFinalBlock</c>.</summary>
+    /// <param name="call">The call of the helper.</param>
+    /// <param name="transform">The transform, inside the helper.</param>
+    public Passage? ThroughHelper(InvocationExpressionSyntax call, ExpressionSyntax transform)
+    {
+        if (helperDepth == DeepestHelper || _code.Symbol(call) is not IMethodSymbol method || Behaviour.Of(_code, method).IsImpure)
+        {
+            return null;
+        }
+
+        var helper = Body.Of(_code, transform);
+        Passage? inside = new TransformPassages(helper, helperDepth + 1).From(transform);
+        return inside is { Input: { Offset: null, Text: null } input, Output: { } output, OutputText: null, HasHeader: false }
+            && helper.AlwaysReturns(output) && helper.UnchangedParameter(input.Value) is { } data
+            && _code.Argument(call, data.Ordinal) is { } given
+                ? new Passage(new Payload(given)) { Output = call.Dressed() }
+                : null;
     }
 
     private static bool IsPlainFlag(ExpressionSyntax argument) => argument is LiteralExpressionSyntax;
@@ -147,28 +178,6 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
 
         return counts.Count == 1 && step.Node is StatementSyntax && buffer.ValueType().IsByteArray()
             ? source with { Sinks = [buffer], Filler = step, Count = counts[0] }
-            : null;
-    }
-
-    /// <summary>A helper that does nothing but run some bytes through the transform is as good as <c>TransformFinalBlock</c>.</summary>
-    private Passage? ThroughHelper(InvocationExpressionSyntax call, ExpressionSyntax transform)
-    {
-        if (helperDepth == DeepestHelper || _code.Symbol(call) is not IMethodSymbol method || Behaviour.Of(_code, method).IsImpure
-            || _code.Declaration(method) is not MethodDeclarationSyntax helper
-            || _code.BoundArguments(call).FirstOrDefault(argument => argument.Written() == transform)?.Parameter is not { } parameter)
-        {
-            return null;
-        }
-
-        var inner = Body.Of(_code, helper);
-        List<ExpressionSyntax> uses =
-            [.. inner.Reads(_code.Symbol(helper.ParameterList.Parameters[parameter.Ordinal])!).Where(use => !Body.IsHousekeeping(use))];
-        return uses.Count == 1
-            && new TransformPassages(inner, helperDepth + 1)
-                .From(uses[0]) is { Input: { Offset: null, Text: null } input, Output: { } output, OutputText: null, HasHeader: false }
-            && inner.SoleUse(output)?.Parent is ReturnStatementSyntax or ArrowExpressionClauseSyntax && !inner.Conditions(output).Any()
-            && _code.Variable(input.Value) is IParameterSymbol data && !inner.Writers(data).Any() && _code.Argument(call, data.Ordinal) is { } given
-            ? new Passage(new Payload(given)) { Output = call.Dressed() }
             : null;
     }
 }

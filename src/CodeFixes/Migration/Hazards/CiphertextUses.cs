@@ -10,12 +10,12 @@ namespace Sealwright.CodeFixes.Migration.Hazards;
 /// Looks at everything that happens to a writer's output. An envelope differs each time, is longer than the old
 /// ciphertext, and only this library opens it, so a program that counts on anything else is left alone.
 /// </summary>
-internal sealed class CiphertextUses(Format format, Cut cut)
+internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
 {
     private const string Compared = "the ciphertext is compared";
     private const string LookedUp = "the ciphertext is used as a lookup key";
     private const string Sent = "the ciphertext is sent to another party";
-    private const string Sized = "the code counts on the ciphertext's size";
+    private const string Sized = Sizes.Reason;
 
     private static readonly string[] Transports =
     [
@@ -56,13 +56,13 @@ internal sealed class CiphertextUses(Format format, Cut cut)
     private bool Enters(SyntaxNode method)
     {
         if (Formats.Of(_code).At(method).FirstOrDefault(other =>
-            other != (format.Origin ?? format) && other.Readers.Any(reader => reader.Member == method)) is not null
-            && !format.Sides.Any(side => side.Member == method))
+            other != (format.Origin ?? format) && other.Readers.Any(reader => reader.StandsIn(method))) is not null
+            && !format.Sides.Any(side => side.StandsIn(method)))
         {
             throw new HazardException("the ciphertext is also decrypted by other code", method);
         }
 
-        return !format.Readers.Any(reader => reader.Member == method);
+        return !format.Readers.Any(reader => reader.StandsIn(method));
     }
 
     private bool IsOldFormat(ExpressionSyntax carrier) => cut.Taken.Any(step => step.Node.Contains(carrier))
@@ -88,7 +88,7 @@ internal sealed class CiphertextUses(Format format, Cut cut)
             AssignmentExpressionSyntax assignment when assignment.Right == carrier && IsTransport(_code.Symbol(assignment.Left)) => Sent,
             _ when type.IsString() && carrier is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax && HasQuery(carrier) => LookedUp,
             MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Length" } length
-                when isValue && (Sizes.IsAssumed(_code, length) || Sizes.IsLimited(_code, length)) => Sized,
+                when isValue && (sizes.IsAssumed(length) || sizes.IsLimited(length)) => Sized,
             _ => null,
         };
     }
@@ -118,7 +118,7 @@ internal sealed class CiphertextUses(Format format, Cut cut)
                 "the ciphertext is turned into text in a way that loses bytes",
             { ContainingType.Name: "Guid" } or { ContainingType.Name: "BitConverter", Name: not "ToString" } => Sized,
             { Name: "BlockCopy" or "Copy" or "Write" or "WriteAsync" or "ToBase64String" }
-                when call.Arguments()[0] == carrier && Sizes.IsCopiedByFixedSize(_code, carrier, call) => Sized,
+                when call.Arguments()[0] == carrier && sizes.IsCopiedByFixedSize(carrier, call) => Sized,
             _ => null,
         };
     }
@@ -137,7 +137,7 @@ internal sealed class CiphertextUses(Format format, Cut cut)
             "Substring" or "AsSpan" or "Slice"
                 when arguments.Count == 2 && _code.IsZero(arguments[0]) && _code.Constant(arguments[1]) is not null => Sized,
             "Take" or "Remove" or "PadRight" or "PadLeft" when arguments.Count > 0 && _code.Constant(arguments[0]) is not null => Sized,
-            "CopyTo" when Sizes.IsCopiedByFixedSize(_code, carrier, carrier.CallOnIt()!) => Sized,
+            "CopyTo" when sizes.IsCopiedByFixedSize(carrier, carrier.CallOnIt()!) => Sized,
             _ => (carrier.Parent as ElementAccessExpressionSyntax)?.ArgumentList.Arguments[0].Expression
                 is RangeExpressionSyntax { RightOperand: { } end }
                 && _code.Constant(end) is not null ? Sized : null,

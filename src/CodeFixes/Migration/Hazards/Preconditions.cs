@@ -21,8 +21,9 @@ internal static class Preconditions
         CheckLoneReaders(format);
     }
 
-    public static void Check(Format format, IReadOnlyList<Cut> cuts)
+    public static void Check(Format format, IReadOnlyList<Cut> cuts, KeyPlan keys)
     {
+        var sizes = new Sizes(format.Code, growsWithData: keys.IsPassword);
         foreach (Cut cut in cuts)
         {
             if (cut.SwapsTransform)
@@ -32,11 +33,11 @@ internal static class Preconditions
 
             if (cut.Side.Writes)
             {
-                new CiphertextUses(format, cut).Check();
+                new CiphertextUses(format, cut, sizes).Check();
             }
             else
             {
-                Sizes.CheckReader(cut);
+                sizes.CheckReader(cut);
             }
 
             if (cut.IsWide && SplitPacking.IsFinishedByCallers(cut))
@@ -57,7 +58,6 @@ internal static class Preconditions
         foreach (Side side in format.Sides)
         {
             string? obstacle = code.IsGenerated(side.Call) ? $"a side is in generated code ({Path.GetFileName(side.Call.SyntaxTree.FilePath)})"
-                : side.Member is GlobalStatementSyntax ? "the cipher code stands in top-level statements, and needs a class for its legacy reader"
                 : code.Model(side.Call).GetDiagnostics(side.Member.Span, code.Cancellation).Any(found =>
                     found.DefaultSeverity == DiagnosticSeverity.Error) ? $"{side.MemberName} does not compile"
                 : RuntimeCheck.WhyUnusable(code, side.Call.SyntaxTree);

@@ -111,9 +111,9 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
 
     private void Store(ISymbol? holder, SyntaxNode at, bool inPlace)
     {
-        if (holder is ILocalSymbol or IParameterSymbol)
+        if (holder is ILocalSymbol or IParameterSymbol || (holder is IFieldSymbol field && code.IsScratch(field)))
         {
-            SyntaxNode scope = at.Ancestors().First(node => node is MemberDeclarationSyntax and not GlobalStatementSyntax or CompilationUnitSyntax);
+            SyntaxNode scope = at.Scope();
             bool repeats = at.Ancestors().Any(node => node.IsLoop() || node is AnonymousFunctionExpressionSyntax);
             foreach (ExpressionSyntax read in ReadsOf(holder, scope).Where(read => inPlace || repeats || read.SpanStart >= at.Span.End))
             {

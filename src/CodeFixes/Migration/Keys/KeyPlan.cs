@@ -9,27 +9,42 @@ namespace Sealwright.CodeFixes.Migration.Keys;
 /// </summary>
 internal sealed record KeyPlan(IReadOnlyDictionary<Side, KeyRoot> Roots, bool IsPassword)
 {
-    /// <summary>The places where a constant enters the format, and a ring from the key store now will.</summary>
-    public List<KeyRoute> Constants(Format format) => [.. format.Writers.Concat(format.Readers)
-        .SelectMany(side => side.Key.Ends().Append(Roots.TryGetValue(side, out KeyRoot? root) && root.HasFallback ? side.Key.Fallback : null))
-        .OfType<KeyRoute>().Where(end => end.Trail.Constant is not null).Distinct()];
-
     /// <summary>The plans on which all sides agree, best first.</summary>
     public static IEnumerable<KeyPlan> Choices(Format format)
     {
         List<Side> supplied = [.. format.Sides.Where(side => side.Key.Trail.Constant is null)];
-        bool namedAsPassword = supplied.SelectMany(side => side.Key.All()).Any(route => route.Trail.IsNamedAsPassword);
-        bool threaded = supplied.Exists(side => side.Key.LeadsToConstant);
-        foreach (Depth depth in supplied.Count == 0 ? [Depth.Innermost] : new[] { Depth.PastWeakSteps, Depth.Innermost, Depth.Outermost })
+        if (supplied.Count == 0)
         {
-            List<KeyRoot> roots = [.. supplied.Select(side => KeyRoots.Of(side, depth, needsStart: threaded || namedAsPassword)).OfType<KeyRoot>()];
-            if (roots.Count == supplied.Count
-                && roots.TrueForAll(root => root.Steps.SetEquals(roots[0].Steps) && root.HasFallback == roots[0].HasFallback))
+            yield return new KeyPlan(new Dictionary<Side, KeyRoot>(), IsPassword: false);
+            yield break;
+        }
+
+        bool namedAsPassword = supplied.SelectMany(side => side.Key.All()).Any(route => route.Trail.IsNamedAsPassword);
+        bool isUnstretched = supplied.TrueForAll(side => IsOnlyGivenPasswords(side.Key));
+        bool gainsRing = supplied.Exists(side => side.Key.LeadsToConstant);
+        foreach (Depth depth in new[] { Depth.PastWeakSteps, Depth.Innermost, Depth.Outermost })
+        {
+            List<KeyRoot> roots = [.. supplied.Select(side => new KeyRoots(side, namedAsPassword, gainsRing).At(depth)).OfType<KeyRoot>()];
+            if (roots.Count == supplied.Count && roots.TrueForAll(roots[0].IsTreatedAs))
             {
-                bool isPassword = roots.Exists(root => root.Steps.Contains(Step.PasswordKdf) || (namedAsPassword && root.Type.IsString()));
-                yield return new KeyPlan(supplied.Zip(roots, (side, root) => (side, root))
-                    .ToDictionary(pair => pair.side, pair => pair.root), isPassword);
+                bool isPassword = isUnstretched
+                    || roots.Exists(root => root.Steps.Contains(Step.PasswordKdf) || (namedAsPassword && root.IsText));
+                yield return new KeyPlan(Enumerable.Range(0, roots.Count).ToDictionary(i => supplied[i], i => roots[i]), isPassword);
             }
         }
     }
+
+    /// <summary>The places where a constant enters the format, and a ring from the key store now will.</summary>
+    public List<KeyRoute> Constants(Format format) =>
+    [
+        .. format.Writers.Concat(format.Readers)
+            .SelectMany(side => side.Key.Ends().Append(UsesFallback(side) ? side.Key.Fallback : null))
+            .OfType<KeyRoute>().Where(end => end.Trail.Constant is not null).Distinct(),
+    ];
+
+    /// <summary>Bytes are as guessable as a password when every caller makes them from one without a slow KDF.</summary>
+    private static bool IsOnlyGivenPasswords(KeyRoute key, int levels = 4) => key.Trail.IsUnstretchedPassword
+        || (levels > 0 && key.Callers.Count > 0 && key.Callers.All(caller => IsOnlyGivenPasswords(caller, levels - 1)));
+
+    private bool UsesFallback(Side side) => Roots.TryGetValue(side, out KeyRoot? root) && root.HasFallback;
 }

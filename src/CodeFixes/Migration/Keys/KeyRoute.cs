@@ -9,11 +9,11 @@ internal sealed class KeyRoute(Codebase code, SyntaxNode at, Value value, bool f
 {
     public SyntaxNode At => at;
 
-    public KeyTrail Trail { get; } = new(value);
+    public KeyTrail Trail { get; } = new(code, value);
 
     /// <summary>The calls that supply the parameter which the key is made from.</summary>
     public IReadOnlyList<KeyRoute> Callers => followsCallers && Trail.Parameter is { } parameter
-        ? code.Cached((typeof(KeyRoute), parameter), () => CallersOf(parameter))
+        ? code.Cached((typeof(KeyRoute), parameter), () => CallersOf(parameter).ToList())
         : [];
 
     /// <summary>Whether some caller, however far out, passes a constant.</summary>
@@ -24,9 +24,16 @@ internal sealed class KeyRoute(Codebase code, SyntaxNode at, Value value, bool f
         Trail.Fallback is { } both ? code.Cached((nameof(Fallback), this), () => new KeyRoute(code, at, both.Constant)) : null;
 
     /// <summary>A cipher's key; for a cipher that is handed in ready for use, the cipher itself.</summary>
-    public static Value KeyOf(Value cipher) =>
-        cipher[Slot.Key] is { } key && key.Bare is not { Step: Step.Unknown, Api.Reads: Slot.Key } ? key
-        : cipher.Ingredients().FirstOrDefault(part => part.Step == Step.Parameter && part.Type.IsCipher()) ?? cipher[Slot.Key] ?? Value.Unknown;
+    public static Value KeyOf(Value cipher)
+    {
+        Value? key = cipher[Slot.Key];
+        if (key is not null && key.Bare is not { Step: Step.Unknown, Api.Reads: Slot.Key })
+        {
+            return key;
+        }
+
+        return cipher.Ingredients().FirstOrDefault(part => part.Step == Step.Parameter && part.Type.IsCipher()) ?? key ?? Value.Unknown;
+    }
 
     /// <summary>This route and every one further out, each once.</summary>
     /// <param name="selects">Which of the direct callers count.</param>
@@ -38,24 +45,33 @@ internal sealed class KeyRoute(Codebase code, SyntaxNode at, Value value, bool f
         {
             KeyRoute route = pending.Dequeue();
             yield return route;
-            foreach (KeyRoute caller in route.Callers.Where(caller => (route != this || selects?.Invoke(caller.At) != false) && seen.Add(caller)))
+            foreach (KeyRoute caller in route.Callers)
             {
-                pending.Enqueue(caller);
+                if ((route != this || selects?.Invoke(caller.At) != false) && seen.Add(caller))
+                {
+                    pending.Enqueue(caller);
+                }
             }
         }
     }
 
     /// <summary>The routes on which the key is made, and not merely passed on.</summary>
-    public IEnumerable<KeyRoute> Ends(Func<SyntaxNode, bool>? selects = null) => All(selects).Where(route => route.Trail.Parameter is null);
+    public IEnumerable<KeyRoute> Ends(Func<SyntaxNode, bool>? selects = null) =>
+        All(selects).Where(route => route.Trail.Parameter is null);
 
-    /// <summary>A caller that passes no key at all leaves the choice to the method, and so stays as it is.</summary>
-    private List<KeyRoute> CallersOf(IParameterSymbol parameter) =>
-    [
-        .. from use in code.References.To(parameter.ContainingSymbol)
-           where !code.AnalysisOf(use).Legacy.Holds(use)
-           let call = use.AsCall()
-           let given = call is null ? Value.Unknown : code.TraceArgument(call, parameter.Ordinal)
-           where given.Bare is not { Step: Step.Constant, Literal: null } && !(Trail.Fallback is not null && given.Bare.IsBlank())
-           select new KeyRoute(code, call ?? use, parameter.Type.IsCipher() ? KeyOf(given) : given),
-    ];
+    private IEnumerable<KeyRoute> CallersOf(IParameterSymbol parameter)
+    {
+        foreach (SyntaxNode use in code.References.To(parameter.ContainingSymbol).Where(use => !code.AnalysisOf(use).Legacy.Holds(use)))
+        {
+            SyntaxNode? call = use.AsCall();
+            Value given = call is null ? Value.Unknown : code.TraceArgument(call, parameter.Ordinal);
+
+            // A caller that passes no key at all leaves the choice to the method, and so stays as it is.
+            bool passesNone = given.Bare is { Step: Step.Constant, Literal: null } || (Trail.Fallback is not null && given.Bare.IsBlank());
+            if (!passesNone)
+            {
+                yield return new KeyRoute(code, call ?? use, parameter.Type.IsCipher() ? KeyOf(given) : given);
+            }
+        }
+    }
 }

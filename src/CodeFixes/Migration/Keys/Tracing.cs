@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.Operations;
 using Sealwright.Analyzers.Catalog;
 using Sealwright.Analyzers.Flow;
 using Sealwright.CodeFixes.Workspace;
@@ -17,9 +18,15 @@ internal static class Tracing
         code.Bound(call) is { } operation && Call.From(operation) is { } bound ? code.AnalysisOf(call).Tracer.TraceCall(bound) : null;
 
     public static Value TraceArgument(this Codebase code, SyntaxNode call, int ordinal) =>
-        code.Bound(call)?.ChildOperations.OfType<Microsoft.CodeAnalysis.Operations.IArgumentOperation>()
+        code.Bound(call)?.ChildOperations.OfType<IArgumentOperation>()
             .FirstOrDefault(argument => argument.Parameter?.Ordinal == ordinal) is { } given
             ? code.AnalysisOf(call).Tracer.Trace(given.Value)
+            : Value.Unknown;
+
+    /// <summary>A value from inside a helper, as it is for one call of that helper.</summary>
+    public static Value TraceThrough(this Codebase code, SyntaxNode call, Value inside) =>
+        code.Bound(call) is { } operation && Call.From(operation) is { Target: { } helper } bound
+            ? code.AnalysisOf(call).Tracer.Bind(inside, bound, helper)
             : Value.Unknown;
 
     /// <summary>The value and everything that had a part in it, settings included.</summary>

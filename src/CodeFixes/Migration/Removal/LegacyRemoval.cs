@@ -9,28 +9,27 @@ namespace Sealwright.CodeFixes.Migration.Removal;
 internal sealed class LegacyRemoval(Codebase code)
 {
     private readonly EditSet _edits = new();
-    private readonly Dictionary<Body, List<(SyntaxNode Node, SyntaxNode? Kept)>> _replaced = [];
-    private readonly Dictionary<ArgumentListSyntax, HashSet<ArgumentSyntax>> _arguments = [];
-    private readonly SymbolSet _parameters = [];
+    private readonly Dictionary<Body, List<Change>> _changes = [];
+    private readonly SymbolSet _droppedParameters = [];
 
-    public EditSet Remove(MethodDeclarationSyntax reader)
+    /// <param name="reader">The marked method or local function.</param>
+    public EditSet Remove(SyntaxNode reader)
     {
-        ISymbol symbol = code.Symbol(reader)!;
         _edits.Remove(reader);
-        foreach (SyntaxNode use in code.References.To(symbol).Where(use => !reader.Contains(use)))
+        foreach (SyntaxNode use in code.References.To(code.Symbol(reader)!).Where(use => !reader.Contains(use)))
         {
-            Bypass(use.AsCall() as ExpressionSyntax ?? (ExpressionSyntax)use.WithQualifier());
+            Bypass((ExpressionSyntax)(use.AsCall() ?? use.WithQualifier()));
         }
 
-        RemoveOldKeyFields(reader);
+        StopSettingOldKeyFields(reader);
 
         // Dropping a parameter drops an argument, which may leave the caller's own parameter unused.
-        while (_replaced.Keys.ToList().Sum(DropUnusedParameters) > 0)
+        while (_changes.Keys.ToList().Sum(DropUnusedParameters) > 0)
         {
             code.Cancellation.ThrowIfCancellationRequested();
         }
 
-        foreach (Body body in _replaced.Keys)
+        foreach (Body body in _changes.Keys)
         {
             Write(body);
         }
@@ -38,96 +37,106 @@ internal sealed class LegacyRemoval(Codebase code)
         return _edits;
     }
 
-    private static bool AsksForMarker(ExpressionSyntax condition) =>
-        condition.DescendantNodesAndSelf().Any(node => node.MethodName() is "IsSealed" or "IsSealedText");
+    private static bool IsMarkerTest(SyntaxNode node) => node.MethodName() is "IsSealed" or "IsSealedText";
+
+    /// <summary>The <c>if (!IsSealed(…)) return …;</c> that returns a value.</summary>
+    private static IfStatementSyntax? EarlyReturnOf(ExpressionSyntax value)
+    {
+        SyntaxNode? branch = value.Parent is ReturnStatementSyntax exit
+            ? (exit.Parent is BlockSyntax { Statements.Count: 1 } block ? block : exit)
+            : null;
+        return branch?.Parent is IfStatementSyntax { Else: null } check && check.Condition.IsKind(SyntaxKind.LogicalNotExpression)
+            && check.Condition.DescendantNodes().Any(IsMarkerTest)
+                ? check
+                : null;
+    }
 
     private void Bypass(ExpressionSyntax call)
     {
         ExpressionSyntax whole = call.Dressed();
-        if (whole.Parent is ConditionalExpressionSyntax choice && choice.WhenFalse == whole
-            && choice.Condition.MethodName() is "IsSealed" or "IsSealedText")
+        ExpressionSyntax factory = whole.Parent as LambdaExpressionSyntax ?? whole;
+        bool isInLegacyReader = call.FirstAncestorOrSelf<MethodDeclarationSyntax>()?.HasAttribute("LegacyReader") == true;
+        List<IFieldSymbol> filled = [.. call.Arguments().Select(code.Symbol).OfType<IFieldSymbol>()];
+        if (whole.Parent is ConditionalExpressionSyntax choice && choice.WhenFalse == whole && IsMarkerTest(choice.Condition))
         {
-            Replace(choice, choice.WhenTrue);
+            Add(new Change(choice, Kept: choice.WhenTrue));
         }
-        else if ((whole.Parent as LambdaExpressionSyntax ?? whole) is { Parent: ArgumentSyntax argument } factory
-            && factory.CallWithIt().MethodName() == "CreateOpener")
+        else if (factory.CallWithIt().MethodName() == "CreateOpener")
         {
-            Drop(argument);
+            Add(new Change(factory.Parent!));
         }
-        else if (whole.Parent is ReturnStatementSyntax exit
-            && (exit.Parent is BlockSyntax { Statements.Count: 1 } block ? block.Parent : exit.Parent) is IfStatementSyntax { Else: null } check
-            && check.Condition.IsKind(SyntaxKind.LogicalNotExpression) && AsksForMarker(check.Condition))
+        else if (EarlyReturnOf(whole) is { } check)
         {
-            Replace(check, kept: null);
+            Add(new Change(check));
         }
-        else if (whole.Parent is ExpressionStatementSyntax setUp && setUp.EnclosingMember() is ConstructorDeclarationSyntax)
+        else if (whole.Parent is ExpressionStatementSyntax setUp && !isInLegacyReader
+            && (filled.Count > 0 || setUp.EnclosingMember() is ConstructorDeclarationSyntax))
         {
-            RemoveFields(setUp, call);
+            Add(new Change(setUp));
+            filled.ForEach(field => RemoveCleanup(field, setUp));
         }
         else
         {
-            throw new WithheldException(call.FirstAncestorOrSelf<MethodDeclarationSyntax>()?.HasAttribute("LegacyReader") == true
-                ? "it goes with the legacy reader that calls it" : "it is called other than as the fallback for unsealed data", call);
+            throw new WithheldException(
+                isInLegacyReader ? "it goes with the legacy reader that calls it" : "it is called other than as the fallback for unsealed data",
+                call);
         }
     }
 
-    /// <summary>A constructor's legacy set-up goes with the fields that it fills, once nothing reads those.</summary>
-    private void RemoveFields(StatementSyntax setUp, ExpressionSyntax call)
+    /// <summary>Legacy set-up goes with the fields that it fills, once nothing but their disposal is left.</summary>
+    private void RemoveCleanup(IFieldSymbol field, StatementSyntax setUp)
     {
-        Replace(setUp, kept: null);
-        foreach (IFieldSymbol field in call.Arguments().Select(code.Symbol).OfType<IFieldSymbol>())
+        foreach (SyntaxNode use in code.References.To(field).Where(use => !setUp.Contains(use)))
         {
-            foreach (ExpressionSyntax use in code.References.To(field).Where(use =>
-                !setUp.Contains(use)).Select(use => (ExpressionSyntax)use.WithQualifier()))
+            SyntaxNode? cleanup = Body.IsHousekeeping((ExpressionSyntax)use.WithQualifier()) ? Body.Of(code, use).StepOf(use)?.Node : null;
+            if (cleanup is ExpressionStatementSyntax)
             {
-                SyntaxNode? cleanup = Body.IsHousekeeping(use) ? Body.Of(code, use).StepOf(use)?.Node : null;
-                if (cleanup is ExpressionStatementSyntax)
-                {
-                    _edits.Remove(cleanup);
-                }
-                else if (cleanup?.Parent is ArrowExpressionClauseSyntax { Parent: MethodDeclarationSyntax method } arrow)
-                {
-                    _edits.Replace(method.SyntaxTree, TextSpan.FromBounds(arrow.SpanStart, method.Span.End), "{ }");
-                }
-                else
-                {
-                    throw new WithheldException($"{field.Name} is still used", use);
-                }
+                _edits.Remove(cleanup);
+            }
+            else if (cleanup is ArrowExpressionClauseSyntax { Parent: MethodDeclarationSyntax method })
+            {
+                _edits.Replace(method.SyntaxTree, TextSpan.FromBounds(cleanup.SpanStart, method.Span.End), "{ }");
+            }
+            else
+            {
+                throw new WithheldException($"{field.Name} is still used", use);
             }
         }
     }
 
     /// <summary>A field that only the reader reads need not be set any more.</summary>
-    private void RemoveOldKeyFields(MethodDeclarationSyntax reader)
+    private void StopSettingOldKeyFields(SyntaxNode reader)
     {
-        foreach (IFieldSymbol field in reader.DescendantNodes().OfType<IdentifierNameSyntax>().Select(code.Symbol)
-            .Distinct(SymbolEqualityComparer.Default).OfType<IFieldSymbol>()
-            .Where(field => field.DeclaredAccessibility == Accessibility.Private))
+        var fields = new SymbolSet(reader.DescendantNodes().OfType<IdentifierNameSyntax>().Select(code.Symbol).OfType<IFieldSymbol>()
+            .Where(field => field.DeclaredAccessibility == Accessibility.Private));
+        foreach (ISymbol field in fields)
         {
-            List<SyntaxNode?> others = [.. code.References.To(field).Where(use => !reader.Contains(use)).Select(use =>
-                use.WithQualifier() is ExpressionSyntax target && target.IsAssigned()
-                && target.Parent is AssignmentExpressionSyntax { Parent: ExpressionStatementSyntax setting } assignment
-                && !Effects.Of(code, assignment.Right).IsImpure ? setting : null)];
-            others.Where(_ => !others.Contains(null)).ToList().ForEach(setting => Replace(setting!, kept: null));
+            List<StatementSyntax?> settings = [.. code.References.To(field).Where(use => !reader.Contains(use)).Select(PlainSetting)];
+            if (!settings.Contains(null))
+            {
+                settings.ForEach(setting => Add(new Change(setting!)));
+            }
         }
     }
 
-    private void Replace(SyntaxNode node, SyntaxNode? kept) => _replaced.GetOrAdd(Body.Of(code, node.Parent!)).Add((node, kept));
+    /// <summary>The statement that assigns to a field and does nothing else.</summary>
+    private StatementSyntax? PlainSetting(SyntaxNode use) =>
+        use.WithQualifier() is ExpressionSyntax { Parent: AssignmentExpressionSyntax { Parent: ExpressionStatementSyntax setting } assignment } target
+        && target.IsAssigned() && !Effects.Of(code, assignment.Right).IsImpure
+            ? setting
+            : null;
 
-    private void Drop(ArgumentSyntax argument)
-    {
-        _arguments.GetOrAdd((ArgumentListSyntax)argument.Parent!).Add(argument);
-        Replace(argument, kept: null);
-    }
+    private void Add(Change change) => _changes.GetOrAdd(Body.Of(code, change.Node.Parent!)).Add(change);
 
-    private Slice SliceOf(Body body) =>
-        new(body, _replaced[body].Select(change => (change.Node, change.Kept is null ? [] : Effects.Of(code, change.Kept).Reads.AsEnumerable())), []);
+    private Slice SliceOf(Body body) => new(
+        body,
+        _changes[body].Select(change => new Replacement(change.Node, change.Kept is null ? [] : Effects.Of(code, change.Kept).Reads)),
+        taken: []);
 
     /// <summary>Only an overload that takes a ring loses parameters. Every other signature was there before the migration.</summary>
     private int DropUnusedParameters(Body body)
     {
-        if (body.Function is not BaseMethodDeclarationSyntax declaration
-            || code.Symbol(declaration) is not IMethodSymbol { IsVirtual: false, IsOverride: false } method
+        if (code.Symbol(body.Function) is not IMethodSymbol { IsVirtual: false, MethodKind: not MethodKind.AnonymousFunction } method
             || !method.Parameters.Any(parameter => parameter.Type.Name == "KeyRing"))
         {
             return 0;
@@ -135,42 +144,63 @@ internal sealed class LegacyRemoval(Codebase code)
 
         Slice slice = SliceOf(body);
         List<SyntaxNode?> calls = [.. code.References.To(method).Select(use => use.AsCall())];
-        List<IParameterSymbol> unused =
-            [.. method.Parameters.Where(parameter => body.Reads(parameter).Any() && !slice.IsMentioned(parameter) && !_parameters.Contains(parameter)
-            && calls.TrueForAll(call =>
-                call is not null && (code.Argument(call, parameter.Ordinal) is not { } given
-                    || (given.Parent is ArgumentSyntax && !Effects.Of(code, given).IsImpure))))];
-        _parameters.UnionWith(unused);
-        foreach (ExpressionSyntax given in unused.SelectMany(parameter =>
-            calls.Select(call => code.Argument(call!, parameter.Ordinal))).OfType<ExpressionSyntax>())
+        List<IParameterSymbol> unused = [.. method.Parameters.Where(parameter =>
+            body.Reads(parameter).Any() && !slice.IsMentioned(parameter) && calls.TrueForAll(call => CanDoWithout(call, parameter)))];
+        unused.RemoveAll(parameter => !_droppedParameters.Add(parameter));
+        foreach (IParameterSymbol parameter in unused)
         {
-            Drop((ArgumentSyntax)given.Parent!);
+            calls.Select(call => code.Argument(call!, parameter.Ordinal)).OfType<ExpressionSyntax>().ToList()
+                .ForEach(given => Add(new Change(given.Parent!)));
         }
 
         return unused.Count;
     }
 
+    private bool CanDoWithout(SyntaxNode? call, IParameterSymbol parameter) => call is not null
+        && (code.Argument(call, parameter.Ordinal) is not { } given || (given.Parent is ArgumentSyntax && !Effects.Of(code, given).IsImpure));
+
     private void Write(Body body)
     {
         var editor = new BodyEditor(SliceOf(body));
-        foreach ((SyntaxNode node, SyntaxNode? kept) in _replaced[body].Where(change => change.Node is not ArgumentSyntax))
+        foreach (Change change in _changes[body].Where(change => change.Node is not ArgumentSyntax))
         {
-            if (kept is null)
+            if (change.Kept is null)
             {
-                editor.Remove(node);
+                editor.Remove(change.Node);
             }
             else
             {
-                editor.Replace(node, kept.ToString());
+                editor.Replace(change.Node, change.Kept.ToString());
             }
         }
 
-        IEnumerable<TextSpan> lists = _replaced[body].Select(change =>
-            (change.Node as ArgumentSyntax)?.Parent).OfType<ArgumentListSyntax>().Distinct()
-            .SelectMany(list => Separated.Remove(list.Arguments, _arguments[list].Contains))
-            .Concat(body.Function is BaseMethodDeclarationSyntax method
-                ? Separated.Remove(method.ParameterList.Parameters, parameter => _parameters.Contains(code.Symbol(parameter)!))
-                : []);
-        _edits.Add(body.Root.SyntaxTree, editor.Changes().Concat(lists.Select(span => new TextChange(span, ""))));
+        _edits.Add(body.Root.SyntaxTree, editor.Changes());
+        List<ArgumentSyntax> dropped = [.. _changes[body].Select(change => change.Node).OfType<ArgumentSyntax>()];
+        foreach (ArgumentListSyntax list in dropped.Select(argument => argument.Parent).OfType<ArgumentListSyntax>().Distinct())
+        {
+            Delete(list, Separated.Remove(list.Arguments, dropped.Contains));
+        }
+
+        if (code.Symbol(body.Function) is IMethodSymbol method)
+        {
+            DropFromSignatures(method);
+        }
     }
+
+    /// <summary>An interface that declares the overload loses the parameters too.</summary>
+    private void DropFromSignatures(IMethodSymbol method)
+    {
+        foreach (ParameterListSyntax list in References.WithBases(method).Select(code.Declaration).OfType<SyntaxNode>()
+            .SelectMany(declaration => declaration.ChildNodes().OfType<ParameterListSyntax>()))
+        {
+            bool IsDropped(ParameterSyntax parameter) => _droppedParameters.Contains(method.Parameters[list.Parameters.IndexOf(parameter)]);
+
+            Delete(list, Separated.Remove(list.Parameters, IsDropped));
+        }
+    }
+
+    private void Delete(SyntaxNode list, IEnumerable<TextSpan> spans) => _edits.Add(list.SyntaxTree, spans.Select(span => new TextChange(span, "")));
+
+    /// <summary>A statement, argument or expression that goes, and the part of it that takes its place, if any does.</summary>
+    private sealed record Change(SyntaxNode Node, SyntaxNode? Kept = null);
 }

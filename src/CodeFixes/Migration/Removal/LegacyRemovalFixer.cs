@@ -10,7 +10,7 @@ internal sealed class LegacyRemovalFixer : IFixer
 
     public IEnumerable<Fix> Offer(Codebase code, Diagnostic diagnostic, SyntaxNode node)
     {
-        if (node.FirstAncestorOrSelf<MethodDeclarationSyntax>() is not { } reader)
+        if (node.EnclosingMember() is not ((MethodDeclarationSyntax or LocalFunctionStatementSyntax) and var reader))
         {
             return [];
         }

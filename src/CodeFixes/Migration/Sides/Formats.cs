@@ -11,7 +11,7 @@ internal sealed class Formats
 
     private Formats(Codebase code)
     {
-        foreach (Format format in Group([.. Side.FindAll(code)]))
+        foreach (Format format in Group([.. new SideFinder(code).All()]))
         {
             LoneReaders.AddRange(format.Writers.Any() ? [] : format.Readers);
             foreach (SyntaxNode place in format.Sides.SelectMany(Places).Distinct())

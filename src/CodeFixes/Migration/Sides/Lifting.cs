@@ -21,53 +21,60 @@ internal static class Lifting
         foreach (Side side in format.Sides)
         {
             List<KeyRoute> callers = [.. side.Key.Callers.Where(caller => side.IsSelectedBy(caller.At))];
-            if (callers.Count == 0 || !callers.TrueForAll(caller => caller.At is InvocationExpressionSyntax && IsOneWay(format, caller))
-                || PlainHelper(format, side) is not { } cut)
+            if (callers.Count == 0 || !callers.TrueForAll(caller => IsOneWay(format, caller)) || PlainHelper(format, side) is not { } cut)
             {
                 return null;
             }
 
-            lifted.AddRange(callers.Select(caller => side.AtCaller(caller, cut)));
+            foreach (KeyRoute caller in callers)
+            {
+                if (PassageAt(caller, cut) is not { } passage)
+                {
+                    return null;
+                }
+
+                lifted.Add(side.AtCaller(caller, passage));
+            }
         }
 
         var view = new Format(lifted) { Origin = format };
-        return lifted.TrueForAll(caller => MakesKeyBadly(caller.Key))
-            || (lifted.Count == 2 && ArePrivate(format) && CutPlanner.Choices(view).Take(1).Any(cuts => cuts[0].IsWide)) ? view : null;
+        return lifted.TrueForAll(caller => MakesKeyBadly(caller.Key.Trail)) || (ArePrivate(format) && PackTheIv(view)) ? view : null;
     }
 
     public static bool ArePrivate(Format format) =>
         format.Sides.All(side => format.Code.Symbol(side.Member)?.DeclaredAccessibility == Accessibility.Private);
 
+    private static bool PackTheIv(Format callers) => callers.Sides.Count == 2 && CutPlanner.Choices(callers).Take(1).Any(cuts => cuts[0].IsWide);
+
     private static bool IsOneWay(Format format, KeyRoute caller) =>
         format.Sides.Count(side => side.Key.Callers.Contains(caller) && side.IsSelectedBy(caller.At)) == 1;
 
-    private static bool MakesKeyBadly(KeyRoute caller)
-    {
-        KeyTrail trail = caller.Trail;
-        return trail.Constant is not null
-            ? trail.Value.Ingredients().Any(value => WeakSteps.Contains(value.Step) && value.Site?.EnclosingMember() is MethodDeclarationSyntax)
-            : trail.IsNamedAsPassword || trail.Chain.Any(link => link.Type.IsString() && trail.StepsFrom(link).Overlaps(WeakSteps));
-    }
+    private static bool MakesKeyBadly(KeyTrail key) => key.Constant is not null
+        ? key.Value.Ingredients().Any(value => WeakSteps.Contains(value.Step) && value.Site?.EnclosingMember() is MethodDeclarationSyntax)
+        : key.IsNamedAsPassword || key.Chain.Any(link => link.Type.IsString() && key.StepsFrom(link).Overlaps(WeakSteps));
+
+    private static Passage? PassageAt(KeyRoute caller, Cut helper) =>
+        caller.At is InvocationExpressionSyntax call && helper.Side.Code.Variable(helper.Input!.Value) is IParameterSymbol data
+        && helper.Side.Code.Argument(call, data.Ordinal) is { } given
+            ? new Passage(new Payload(given, Text: helper.Input.Text)) { Output = call, OutputText = helper.OutputText }
+            : null;
 
     /// <summary>The cut of a method that does nothing but turn one parameter into its result.</summary>
     private static Cut? PlainHelper(Format format, Side side)
     {
-        Codebase code = side.Code;
-        var cuts = new SideCuts(format, side, trimsPadding: false);
-        if (side.Body.Function is not MethodDeclarationSyntax declaration || code.Symbol(declaration) is not IMethodSymbol { IsAsync: false } method
-            || Behaviour.Of(code, method).IsImpure
-            || (cuts.Wide ?? cuts.Narrow) is not
-            {
-                Input: { Offset: null, Text: null or { Encoding: null } } input,
-                OutputText: null or { Encoding: null }, Target: ExpressionSyntax output, AssociatedData: null
-            } cut)
+        (Codebase code, Body body) = (side.Code, side.Body);
+        if (body.Function is not MethodDeclarationSyntax || side.Method is not { IsAsync: false } method || Behaviour.Of(code, method).IsImpure)
         {
             return null;
         }
 
-        Body body = side.Body;
-        return code.Variable(input.Value) is IParameterSymbol data && !body.Writers(data).Any() && !body.Conditions(output).Any()
-            && body.SoleUse(output)?.Parent is ReturnStatementSyntax or ArrowExpressionClauseSyntax
-            && body.Steps.Count(step => step.Effects.Jumps) <= 1 ? cut : null;
+        var cuts = new SideCuts(format, side, trimsPadding: false);
+        Cut? cut = cuts.Wide ?? cuts.Narrow;
+        return cut is { Input: { Offset: null } input, Target: ExpressionSyntax output, AssociatedData: null }
+            && input.Text?.Encoding is null && cut.OutputText?.Encoding is null
+            && body.UnchangedParameter(input.Value) is not null && body.AlwaysReturns(output)
+            && body.Steps.Count(step => step.Effects.Jumps) <= 1
+                ? cut
+                : null;
     }
 }

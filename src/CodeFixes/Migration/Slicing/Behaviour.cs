@@ -1,4 +1,5 @@
 using Sealwright.CodeFixes.Migration.Hazards;
+using Sealwright.CodeFixes.Migration.Sides;
 using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Migration.Slicing;
@@ -7,21 +8,22 @@ namespace Sealwright.CodeFixes.Migration.Slicing;
 internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IParameterSymbol, bool> Mutates)
 {
     private static readonly string[] PureNamespaces =
-        [Types.Cryptography, "System.Text", "System.Linq", "System.Buffers.Binary",
-            "System.Buffers.Text", "System.Collections.Generic", "Org.BouncyCastle"];
+    [
+        Types.Cryptography, "Org.BouncyCastle", "System.Buffers.Binary", "System.Buffers.Text", "System.Collections.Generic",
+        "System.Linq", "System.Text",
+    ];
 
     private static readonly string[] PureTypes =
     [
-        "Array", "ArraySegment", "BitConverter", "Buffer", "Byte", "Char", "Convert", "Exception",
-            "Guid", "IDisposable", "Int32", "Int64", "Math", "Memory",
-        "MemoryExtensions", "Random", "ReadOnlyMemory", "ReadOnlySpan", "Span", "String",
+        "Array", "ArraySegment", "BitConverter", "Buffer", "Byte", "Char", "Convert", "Guid", "IDisposable", "Int32", "Int64",
+        "Math", "Memory", "MemoryExtensions", "Random", "ReadOnlyMemory", "ReadOnlySpan", "Span", "String",
     ];
 
-    private static readonly string[] Queries =
+    private static readonly HashSet<string?> Queries =
     [
-        "ComputeHash", "ConfigureAwait", "CreateDecryptor", "CreateEncryptor", "DecryptCbc",
-            "DecryptCfb", "DecryptEcb", "EncryptCbc", "EncryptCfb", "EncryptEcb",
-        "Decrypt", "Encrypt", "GetBlockSize", "GetBuffer", "GetOutputSize", "ToArray", "ToString", "TransformFinalBlock",
+        .. SideFinder.CallNames.Where(name => name != "Init"),
+        "ComputeHash", "ConfigureAwait", "GetBlockSize", "GetBuffer", "GetCiphertextLengthCbc", "GetCiphertextLengthCfb",
+        "GetCiphertextLengthEcb", "GetOutputSize", "ToArray", "ToString", "TransformFinalBlock",
     ];
 
     private static readonly string[] Fillers =
@@ -34,27 +36,47 @@ internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IPara
 
     public static Behaviour Of(Codebase code, IMethodSymbol method)
     {
+        // A delegate that gives a transform only picks the direction.
+        if (method.MethodKind == MethodKind.DelegateInvoke && method.ReturnType.IsA("ICryptoTransform"))
+        {
+            return new Behaviour(IsImpure: false, MutatesReceiver: false, _ => false);
+        }
+
         method = (method.ReducedFrom ?? method).OriginalDefinition;
         return code.Cached((typeof(Behaviour), method), () => new Summary()).Get(code, method);
     }
 
-    private static Behaviour OfLibrary(IMethodSymbol method)
+    private static Behaviour OfLibrary(IMethodSymbol method) =>
+        new(!IsPure(method), ChangesReceiver(method), parameter => ChangesArgument(method, parameter));
+
+    private static bool IsPure(IMethodSymbol method)
     {
         INamedTypeSymbol type = method.ContainingType;
-        bool opensFile = method.MethodKind == MethodKind.Constructor && !type.IsA("MemoryStream")
-            && !method.Parameters.Any(parameter => parameter.Type.IsStreamLike());
-        bool pure = method.Name == "ConfigureAwait" || (type.IsStreamLike() ? !opensFile
-            : PureNamespaces.Any(type.IsIn) || (type.IsIn("System") && PureTypes.Contains(type.Name)) || type.IsA("Exception"));
-        bool stateless = type.IsA("String", "Array", "Encoding", "RandomNumberGenerator", "Random")
-            || type.SpecialType != SpecialType.None && type.IsValueType
-            || (type.IsValueType && method.Name is not ("Clear" or "Fill"));
-        return new Behaviour(
-            !pure,
-            !method.IsStatic && !stateless && !Queries.Contains(method.Name),
-            parameter => parameter.Type.IsStreamLike()
-                || (parameter.Type.IsA("Span", "Memory") && (method.Name != "CopyTo" || !method.IsExtensionMethod || parameter.Ordinal > 0))
-                || (parameter.Type.IsA("Array") && FillsArray(method, parameter)));
+        if (type.IsStreamLike())
+        {
+            bool opensFile = method.MethodKind == MethodKind.Constructor && !type.IsA("MemoryStream")
+                && !method.Parameters.Any(parameter => parameter.Type.IsStreamLike());
+            return !opensFile;
+        }
+
+        return method.Name == "ConfigureAwait" || type.IsA("Exception") || PureNamespaces.Any(type.IsIn)
+            || (type.IsIn("System") && PureTypes.Contains(type.Name));
     }
+
+    private static bool ChangesReceiver(IMethodSymbol method)
+    {
+        INamedTypeSymbol type = method.ContainingType;
+        bool isStateless = type.IsA("String", "Array", "Encoding", "RandomNumberGenerator", "Random")
+            || (type.IsValueType && method.Name is not ("Clear" or "Fill"));
+        return !method.IsStatic && !isStateless && !Queries.Contains(method.Name);
+    }
+
+    private static bool ChangesArgument(IMethodSymbol method, IParameterSymbol parameter) => parameter.Type switch
+    {
+        var type when type.IsA("Span", "Memory") => method is not { Name: "CopyTo", IsExtensionMethod: true } || parameter.Ordinal > 0,
+        var type when type.IsA("Array") => FillsArray(method, parameter),
+        var type => type.IsStreamLike(),
+    };
 
     private static bool FillsArray(IMethodSymbol method, IParameterSymbol parameter) => method.Name switch
     {
@@ -103,9 +125,7 @@ internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IPara
                 _depth++;
                 try
                 {
-                    _behaviour = method.DeclaringSyntaxReferences.IsEmpty && method.Locations.All(place => !place.IsInSource)
-                        ? OfLibrary(method)
-                        : OfSource(code, method);
+                    _behaviour = method.IsInSource() ? OfSource(code, method) : OfLibrary(method);
                 }
                 finally
                 {

@@ -50,10 +50,7 @@ internal sealed class Body
 
     public static Body Of(Codebase code, SyntaxNode inside)
     {
-        SyntaxNode function = inside.AncestorsAndSelf().First(node =>
-            node is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or BasePropertyDeclarationSyntax or LocalFunctionStatementSyntax
-                or AnonymousFunctionExpressionSyntax or VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax }
-                    or BaseTypeDeclarationSyntax or CompilationUnitSyntax);
+        SyntaxNode function = inside.EnclosingFunction();
         return code.Cached((typeof(Body), function), () => new Body(code, function));
     }
 
@@ -89,7 +86,7 @@ internal sealed class Body
 
     /// <summary>The one value of a local that is assigned once.</summary>
     public ExpressionSyntax? SoleValue(ISymbol? variable) =>
-        variable is not null && Declarator(variable) is not null && Values(variable) is { Count: 1 } values
+        variable is not null && (variable is IFieldSymbol || Declarator(variable) is not null) && Values(variable) is { Count: 1 } values
         && values[0] is ExpressionSyntax value && Holder(value).Is(variable) ? value : null;
 
     /// <summary>The expression that made a value, behind any locals that only pass it on.</summary>
@@ -122,8 +119,21 @@ internal sealed class Body
 
     public ExpressionSyntax? SoleUse(ExpressionSyntax expression) => Uses(expression) is { Count: 1 } uses ? uses[0] : null;
 
+    /// <summary>The parameter that an expression names, if it still holds what the caller passed.</summary>
+    public IParameterSymbol? UnchangedParameter(ExpressionSyntax expression) =>
+        Code.Variable(expression) is IParameterSymbol parameter && !Writers(parameter).Any() ? parameter : null;
+
+    /// <summary>Whether a value is made on every path, and only to be returned.</summary>
+    public bool AlwaysReturns(ExpressionSyntax value) =>
+        SoleUse(value)?.Parent is ReturnStatementSyntax or ArrowExpressionClauseSyntax && !Conditions(value).Any();
+
+    /// <summary>Whether a variable only ever holds a buffer that is allocated for it.</summary>
+    public bool IsFreshBuffer(ISymbol? buffer) => buffer.ValueType().IsBytes() && SoleValue(buffer)?.Bare() is { } value
+        && (value is ConditionalExpressionSyntax choice ? [choice.WhenTrue, choice.WhenFalse] : new[] { value })
+            .All(made => made is ArrayCreationExpressionSyntax or StackAllocArrayCreationExpressionSyntax);
+
     /// <summary>Whether nobody else can see a change to what the variable holds.</summary>
-    public bool Owns(ISymbol variable) => variable is ILocalSymbol && !IsSeenOutside(variable)
+    public bool Owns(ISymbol variable) => variable is not IParameterSymbol && !IsSeenOutside(variable)
         && (variable.ValueType().IsA("Span", "Memory") || Values(variable).All(value =>
             (value as ExpressionSyntax)?.Bare()
                 is not (SimpleNameSyntax or MemberAccessExpressionSyntax or ConditionalExpressionSyntax or BinaryExpressionSyntax)
@@ -143,8 +153,12 @@ internal sealed class Body
                 _ => false,
             });
 
-    private bool IsSeenOutside(ISymbol variable) =>
-        variable is IParameterSymbol { RefKind: not RefKind.None } || !variable.Locations.All(place => Function.Span.Contains(place.SourceSpan));
+    private bool IsSeenOutside(ISymbol variable) => variable switch
+    {
+        IFieldSymbol => false,
+        IParameterSymbol { RefKind: not RefKind.None } => true,
+        _ => !variable.Locations.All(place => Function.Span.Contains(place.SourceSpan)),
+    };
 
     private SymbolSet Wrapped(ISymbol outermost)
     {
@@ -186,11 +200,21 @@ internal sealed class Body
     }
 
     /// <summary>A compound statement is split into steps only where cipher code runs in it.</summary>
-    private bool IsOpened(SyntaxNode node) => node is not StatementSyntax
-        || (node is not (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax
-            or LocalFunctionStatementSyntax or YieldStatementSyntax or ThrowStatementSyntax)
-            && node.DescendantNodes().Any(inner => Side.CallNames.Contains(inner.MethodName()) || inner.MethodName() == "TransformFinalBlock"
-                || (inner is ObjectCreationExpressionSyntax creation && Code.TypeOf(creation).IsA("CryptoStream"))));
+    private bool IsOpened(SyntaxNode node) => node switch
+    {
+        not StatementSyntax => true,
+        ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax or LocalFunctionStatementSyntax
+            or YieldStatementSyntax or ThrowStatementSyntax => false,
+
+        // "if (!aes.TryDecryptCbc(…)) throw" is one call that fails as the others do.
+        IfStatementSyntax { Else: null, Statement: ThrowStatementSyntax or BlockSyntax { Statements: [ThrowStatementSyntax] } } check
+            when check.Condition is PrefixUnaryExpressionSyntax { Operand: var call } && Code.TypeOf(call.Receiver() ?? call).IsCipher() => false,
+        _ => node.DescendantNodes().Any(RunsCipher),
+    };
+
+    private bool RunsCipher(SyntaxNode node) => node is ObjectCreationExpressionSyntax creation
+        ? Code.TypeOf(creation).IsA("CryptoStream")
+        : SideFinder.CallNames.Contains(node.MethodName()) || node.MethodName() == "TransformFinalBlock";
 
     private void Add(SyntaxNode node, bool pinned)
     {

@@ -73,12 +73,19 @@ internal sealed class Effects
 
     /// <summary>Loading a key may touch a file or a cache, but it is part of the set-up and moves with it.</summary>
     private static bool FetchesKey(SyntaxNode call) =>
-        call.AncestorsAndSelf().TakeWhile(outer => outer is not StatementSyntax).OfType<ExpressionSyntax>().Any(value =>
-        (value.Parent is AssignmentExpressionSyntax assignment && assignment.Right == value && assignment.Left.GetLastToken().ValueText == "Key"
-            && assignment.Left is not IdentifierNameSyntax { Parent.Parent: not InitializerExpressionSyntax })
-        || (value.CallWithIt() is { } taker && taker.Arguments()[0] == value
-            && (taker.MethodName() ?? (taker as ObjectCreationExpressionSyntax)?.Type.GetLastToken().ValueText) is "CreateEncryptor"
-                or "CreateDecryptor" or "AesGcm" or "KeyParameter"));
+        call.AncestorsAndSelf().TakeWhile(outer => outer is not StatementSyntax).OfType<ExpressionSyntax>().Any(IsGivenAsKey);
+
+    private static bool IsGivenAsKey(ExpressionSyntax value)
+    {
+        if (value.Parent is AssignmentExpressionSyntax setting && setting.Right == value)
+        {
+            return setting.Left.GetLastToken().ValueText == "Key" && (setting.Left is not IdentifierNameSyntax || setting.Parent is InitializerExpressionSyntax);
+        }
+
+        SyntaxNode? taker = value.CallWithIt();
+        string? name = taker.MethodName() ?? (taker as ObjectCreationExpressionSyntax)?.Type.GetLastToken().ValueText;
+        return name is "CreateEncryptor" or "CreateDecryptor" or "AesGcm" or "KeyParameter" && taker!.Arguments()[0] == value;
+    }
 
     private void Visit(SyntaxNode node, SyntaxNode root)
     {
@@ -151,13 +158,15 @@ internal sealed class Effects
     {
         if (_code.Symbol(call) is not IMethodSymbol method)
         {
-            IsImpure = true;
+            // "new TCipher()" binds to no constructor.
+            IsImpure |= call is not ObjectCreationExpressionSyntax creation || !_code.TypeOf(creation).IsCipher();
             return;
         }
 
         var behaviour = Behaviour.Of(_code, method);
-        IsImpure |= behaviour.IsImpure && !FetchesKey(call);
-        if (behaviour.MutatesReceiver && call.Receiver() is { } receiver)
+        bool isFetch = behaviour.IsImpure && FetchesKey(call);
+        IsImpure |= behaviour.IsImpure && !isFetch;
+        if (behaviour.MutatesReceiver && !isFetch && call.Receiver() is { } receiver)
         {
             Mutate(receiver);
         }

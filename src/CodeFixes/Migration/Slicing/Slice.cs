@@ -1,5 +1,8 @@
 namespace Sealwright.CodeFixes.Migration.Slicing;
 
+/// <summary>A node that goes, with the variables that the code in its place reads.</summary>
+internal sealed record Replacement(SyntaxNode Node, IReadOnlyCollection<ISymbol> Reads);
+
 /// <summary>Works out which steps of a body die when some of its expressions are replaced. Steps that never fed those stay.</summary>
 internal sealed class Slice
 {
@@ -12,33 +15,24 @@ internal sealed class Slice
     private readonly HashSet<Step> _live = [];
 
     /// <param name="body">The code.</param>
-    /// <param name="replaced">Each node that goes, with the variables that its replacement reads.</param>
+    /// <param name="replaced">The nodes that go.</param>
     /// <param name="taken">Steps that go whatever they do.</param>
-    public Slice(Body body, IEnumerable<(SyntaxNode Node, IEnumerable<ISymbol> Reads)> replaced, IEnumerable<Step> taken)
+    public Slice(Body body, IEnumerable<Replacement> replaced, IEnumerable<Step> taken)
     {
         _body = body;
-        List<(SyntaxNode Node, IEnumerable<ISymbol> Reads)> changes = [.. replaced];
-        _replaced = [.. changes.Select(change => change.Node)];
-        foreach (IGrouping<Step?, (SyntaxNode Node, IEnumerable<ISymbol> Reads)> inStep in changes.GroupBy(change => body.StepOf(change.Node)))
+        List<Replacement> replacements = [.. replaced];
+        _replaced = [.. replacements.Select(replacement => replacement.Node)];
+        foreach (Replacement replacement in replacements)
         {
-            if (inStep.Key is { } step)
+            if (body.StepOf(replacement.Node) is { } step)
             {
-                _changed[step] = Effects.Of(body.Code, step.Node, _replaced);
-                _changed[step].Reads.UnionWith(inStep.SelectMany(change => change.Reads));
-                _readByNewCode.UnionWith(inStep.SelectMany(change => change.Reads));
+                _changed[step] = _changed.TryGetValue(step, out Effects? known) ? known : Effects.Of(body.Code, step.Node, _replaced);
+                _changed[step].Reads.UnionWith(replacement.Reads);
+                _readByNewCode.UnionWith(replacement.Reads);
             }
         }
 
-        HashSet<Step> forced = [.. taken.Where(step => !_changed.ContainsKey(step))];
-        var sources = Sources(_replaced.SelectMany(node => Effects.Of(body.Code, node).Reads).Concat(forced.SelectMany(step => step.Mentions)));
-        List<Step> candidates = [.. body.Steps.Where(step => step.IsRemovable && !_changed.ContainsKey(step) && step.Writes.Any(sources.Contains))];
-        _live.UnionWith(body.Steps.Except(candidates).Except(forced));
-        candidates.RemoveAll(forced.Contains);
-        candidates.Reverse();
-        while (candidates.RemoveAll(step => IsNeeded(step) && _live.Add(step)) > 0)
-        {
-            body.Code.Cancellation.ThrowIfCancellationRequested();
-        }
+        FindLiveSteps(forced: [.. taken.Where(step => !_changed.ContainsKey(step))]);
     }
 
     public Body Body => _body;
@@ -54,10 +48,8 @@ internal sealed class Slice
 
     public bool IsMentioned(ISymbol variable) => IsRead(variable) || _live.Any(step => EffectsOf(step).Assigns.Contains(variable));
 
-    private Effects EffectsOf(Step step) => _changed.TryGetValue(step, out Effects? effects) ? effects : step.Effects;
-
     /// <summary>The variables, and all that they are made from.</summary>
-    private SymbolSet Sources(IEnumerable<ISymbol> variables)
+    public SymbolSet SourcesOf(IEnumerable<ISymbol> variables)
     {
         var sources = new SymbolSet(variables);
         for (int known = -1; known != sources.Count;)
@@ -70,6 +62,25 @@ internal sealed class Slice
         }
 
         return sources;
+    }
+
+    private Effects EffectsOf(Step step) => _changed.TryGetValue(step, out Effects? effects) ? effects : step.Effects;
+
+    /// <summary>Takes every step that fed the old code for dead, and revives those that the living turn out to need.</summary>
+    private void FindLiveSteps(HashSet<Step> forced)
+    {
+        IEnumerable<ISymbol> readByOldCode = _replaced.SelectMany(node => Effects.Of(_body.Code, node).Reads);
+        SymbolSet sources = SourcesOf(readByOldCode.Concat(forced.SelectMany(step => step.Mentions)));
+        List<Step> candidates =
+        [
+            .. _body.Steps.Reverse().Except(forced)
+                .Where(step => step.IsRemovable && !_changed.ContainsKey(step) && step.Writes.Any(sources.Contains)),
+        ];
+        _live.UnionWith(_body.Steps.Except(candidates).Except(forced));
+        while (candidates.RemoveAll(step => IsNeeded(step) && _live.Add(step)) > 0)
+        {
+            _body.Code.Cancellation.ThrowIfCancellationRequested();
+        }
     }
 
     private bool IsNeeded(Step step)

@@ -30,8 +30,8 @@ internal sealed class BlockPrinter(Body body, IReadOnlyCollection<SyntaxNode> st
 
     private void Block(SyntaxNode content, string indent)
     {
-        bool braceOnOwnLine = body.Function.Ancestors().OfType<TypeDeclarationSyntax>()
-            .First().OpenBraceToken.GetPreviousToken().TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia);
+        bool braceOnOwnLine = body.Function.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } type
+            || type.OpenBraceToken.GetPreviousToken().TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia);
         _out.Append(braceOnOwnLine ? $"\n{indent}{{\n" : " {\n");
         _atBlockStart = true;
         Statements(content, indent + _unit);

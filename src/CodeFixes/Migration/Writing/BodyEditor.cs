@@ -66,6 +66,7 @@ internal sealed class BodyEditor
     {
         { } parent when _unwrapped.Contains(parent) => BlockOf(parent),
         BlockSyntax or SwitchSectionSyntax => statement.Parent,
+        GlobalStatementSyntax topLevel => topLevel.Parent,
         _ => null,
     };
 

@@ -1,6 +1,5 @@
 using Sealwright.CodeFixes.Editing;
 using Sealwright.CodeFixes.Migration.Cuts;
-using Sealwright.CodeFixes.Migration.Slicing;
 using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Migration.Writing;
@@ -14,17 +13,8 @@ namespace Sealwright.CodeFixes.Migration.Writing;
 /// <param name="names">Spells new names.</param>
 internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyReader? legacy, BodyEditor editor, Names names)
 {
-    private const int LongestLine = 120;
-
     private readonly Codebase _code = cut.Side.Code;
-    private readonly Body _body = cut.Side.Body;
-    private readonly string _unit = Layout.IndentUnit(cut.Target);
-
-    private SyntaxNode Statement => _body.StepOf(cut.Target)!.Node;
-
-    /// <summary>Whether a statement can be put in front without changing when anything runs.</summary>
-    private bool CanHoist => Statement is StatementSyntax && editor.BlockOf(Statement) is not null
-        && _body.Conditions(cut.Target).SequenceEqual(_body.Conditions(Statement));
+    private readonly Placement _placement = new(cut, editor, names);
 
     private string Form => cut.IsText ? "Text" : "";
 
@@ -33,46 +23,32 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
         List<(string? Condition, Secret Secret)> secrets = Secrets();
         if (cut.SwapsTransform)
         {
-            Swap(string.Concat(secrets.Select(choice => Branch(choice.Condition, Transform(choice.Secret)))));
+            List<Alternative> transforms = secrets.ConvertAll(choice => new Alternative(choice.Condition, Transform(choice.Secret)));
+            _placement.PutTransform(transforms, isLong: legacy is not null);
             return;
         }
 
         ExemptFromBlockChecks(secrets.Select(choice => choice.Secret));
-        string input = data ?? Input();
-        string declaration = data is null || CanHoist ? "" : $"{Input()} is var {data} && ";
-        if (data is not null && CanHoist)
+        foreach (ExpressionSyntax part in cut.Emptied)
         {
-            editor.InsertBefore(Statement, $"byte[] {data} = {Input()};");
+            editor.Replace(part, _code.TypeOf(part).IsString() ? "\"\"" : $"{names.Type("System.Array")}.Empty<byte>()");
         }
 
-        string? encrypts = cut.Flag is { } flag ? (flag.EncryptsWhen ? flag.Condition.ToString() : "!" + flag.Condition.AsReceiver()) : null;
-        string? Marked(Secret key) => legacy is null ? null : $"{EnvelopeOf(key)}.IsSealed{Form}({input})";
-        var choices = new List<(string? Condition, string Value)>();
-        choices.AddRange(secrets.Where(_ => cut.Side.Writes || encrypts is not null).Select(choice =>
-            (Both(encrypts, choice.Condition), Call(choice.Secret, "Seal", input))));
-        choices.AddRange(secrets.Where(_ => !cut.Side.Writes).Select(choice =>
-            (Both(choice.Condition ?? (secrets.Count > 1 && legacy is not null ? "!" + secrets[0].Condition : null), Marked(choice.Secret)),
-                Opened(choice.Secret, input))));
-        choices.AddRange(legacy is null ? [] : [(null, legacy.Call())]);
-        choices[0] = (declaration.Length == 0 ? choices[0].Condition : declaration + choices[0].Condition, choices[0].Value);
-        Place(choices);
+        _placement.Put(cut.Side.Writes ? Sealing(secrets) : Opening(secrets));
     }
 
     private static string? Both(string? first, string? second) => first is null || second is null ? first ?? second : $"{first} && {second}";
 
-    private static string Branch(string? condition, string value) => condition is null ? value : $"{condition} ? {value} : ";
-
     /// <summary>What to seal under. There are two only where a missing password gives way to a ring.</summary>
-    private List<(string?, Secret)> Secrets()
+    private List<(string? Condition, Secret Secret)> Secrets()
     {
         if (secret.Fallback is not { } fallback)
         {
             return [(null, secret)];
         }
 
-        SyntaxNode first = Statement.FirstAncestorOrSelf<StatementSyntax>() is { } statement && editor.BlockOf(statement) is not null
-            ? statement
-            : throw new WithheldException("there is no room to choose between the given key and the key store", cut.Target);
+        SyntaxNode first = _placement.StatementInBlock
+            ?? throw new WithheldException("there is no room to choose between the given key and the key store", cut.Target);
         if (secret.Declaration is { } declaration)
         {
             editor.InsertBefore(first, declaration);
@@ -83,9 +59,58 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
             return [(fallback.IsMissing, new Secret(fallback.Ring)), (null, secret)];
         }
 
-        string ring = names.Fresh("keys", "ring");
-        editor.InsertBefore(first, $"{names.Type("Sealwright.KeyRing")} {ring} = {fallback.IsMissing} ? {fallback.Ring} : {secret.Text};");
-        return [(null, new Secret(ring))];
+        return [(null, InVariable($"{fallback.IsMissing} ? {fallback.Ring} : {secret.Text}", line => editor.InsertBefore(first, line)))];
+    }
+
+    private Secret InVariable(string ring, Action<string> declare)
+    {
+        string name = names.Fresh("keys", "ring");
+        declare($"{names.Type("Sealwright.KeyRing")} {name} = {ring};");
+        return new Secret(name);
+    }
+
+    private List<Alternative> Sealing(List<(string? Condition, Secret Secret)> secrets)
+    {
+        string input = Input();
+        if (secrets is [(_, { IsPassword: false } key)] && key.Text.Contains('(')
+            && _placement.CanHoist && !_placement.Fits(Call(key, "Seal", input)))
+        {
+            secrets = [(null, InVariable(key.Text, _placement.Hoist))];
+        }
+
+        return secrets.ConvertAll(choice => new Alternative(choice.Condition, Call(choice.Secret, "Seal", input)));
+    }
+
+    private List<Alternative> Opening(List<(string? Condition, Secret Secret)> secrets)
+    {
+        string input = data ?? Input();
+        List<Alternative> alternatives = [];
+        if (cut.Flag is { } flag)
+        {
+            string encrypts = flag.EncryptsWhen ? flag.Condition.ToString() : "!" + flag.Condition.AsReceiver();
+            string? condition = secrets.Count > 1 && flag.Condition is BinaryExpressionSyntax ? $"({encrypts})" : encrypts;
+            alternatives.AddRange(secrets.Select(choice => new Alternative(Both(condition, choice.Condition), Call(choice.Secret, "Seal", input))));
+        }
+
+        foreach ((string? condition, Secret key) in secrets)
+        {
+            // Before a legacy reader the last secret needs a test too, or data under the first would go to it.
+            string? applies = condition ?? (secrets.Count > 1 && legacy is not null ? "!" + secrets[0].Condition : null);
+            string? isMarked = legacy is null ? null : $"{EnvelopeOf(key)}.IsSealed{Form}({input})";
+            alternatives.Add(new Alternative(Both(applies, isMarked), Opened(key, input)));
+        }
+
+        alternatives.AddRange(legacy is null ? [] : [new Alternative(Condition: null, legacy.Call())]);
+        if (data is not null && _placement.CanHoist)
+        {
+            _placement.Hoist($"byte[] {data} = {Input()};");
+        }
+        else if (data is not null)
+        {
+            alternatives[0] = alternatives[0] with { Condition = Both($"{Input()} is var {data}", alternatives[0].Condition) };
+        }
+
+        return alternatives;
     }
 
     private void ExemptFromBlockChecks(IEnumerable<Secret> secrets)
@@ -99,24 +124,11 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
 
     private string EnvelopeOf(Secret key) => names.Type(key.IsPassword ? "Sealwright.PasswordEnvelope" : "Sealwright.Envelope");
 
-    private string Transform(Secret key) =>
-        $"{names.Type("Sealwright.EnvelopeTransform")}.{(cut.Side.Writes ? "CreateSealer" : "CreateOpener")}({key.Text}{(legacy is null ? "" : ", " + legacy.AsFactory(names))})";
-
-    /// <summary>A transform with a fallback is too long to stand among the arguments of a crypto stream.</summary>
-    private void Swap(string transform)
+    private string Transform(Secret key)
     {
-        if (legacy is not null && cut.Side.Call.CallWithIt() is not null && Statement.FirstAncestorOrSelf<StatementSyntax>() is { } statement
-            && editor.BlockOf(statement) is not null
-            && _body.Conditions(cut.Target).SequenceEqual(_body.Conditions(statement)) && !Effects.Of(_code, Statement).Declares.Skip(1).Any())
-        {
-            string name = names.Fresh("opener");
-            editor.InsertBefore(statement, $"var {name} = {transform};");
-            transform = name;
-        }
-
-        editor.Replace(cut.Target, secret is { IsPassword: true, Fallback: not null } && cut.Target.Parent is MemberAccessExpressionSyntax
-            ? $"({transform})"
-            : transform);
+        string factory = cut.Side.Writes ? "CreateSealer" : "CreateOpener";
+        string arguments = legacy is null ? key.Text : $"{key.Text}, {legacy.AsFactory(names)}";
+        return $"{names.Type("Sealwright.EnvelopeTransform")}.{factory}({arguments})";
     }
 
     private string Input()
@@ -134,108 +146,33 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
     private string Encoding(TextCoding coding) => coding.Encoding?.AsReceiver() ?? $"{names.Type("System.Text.Encoding")}.UTF8";
 
     /// <summary>A stream writer takes null for an empty text, and callers may count on that.</summary>
-    private string NotNull(ExpressionSyntax text) =>
-        _code.Variable(text) is { } variable && variable is IParameterSymbol { NullableAnnotation: not NullableAnnotation.NotAnnotated }
-        && !_body.Reads(variable).Any(read => read.SpanStart < text.SpanStart) ? $"{text} ?? string.Empty" : text.ToString();
+    private string NotNull(ExpressionSyntax text)
+    {
+        bool mayBeNull = _code.Variable(text) is IParameterSymbol { NullableAnnotation: not NullableAnnotation.NotAnnotated } parameter
+            && !cut.Side.Body.Reads(parameter).Any(read => read.SpanStart < text.SpanStart);
+        return mayBeNull ? $"{text} ?? string.Empty" : text.ToString();
+    }
 
-    private string Call(Secret key, string verb, string input) => cut.AssociatedData is not null && key.IsPassword
-        ? throw new WithheldException("the password envelope cannot bind the associated data", cut.Target)
-        : $"{EnvelopeOf(key)}.{verb}{Form}({key.Text}, {input}{(cut.AssociatedData is { } associated ? $", {associated}" : "")})";
+    private string Call(Secret key, string verb, string input)
+    {
+        if (cut.AssociatedData is not null && key.IsPassword)
+        {
+            throw new WithheldException("the password envelope cannot bind the associated data", cut.Target);
+        }
+
+        return $"{EnvelopeOf(key)}.{verb}{Form}({key.Text}, {input}{(cut.AssociatedData is { } associated ? $", {associated}" : "")})";
+    }
 
     private string Opened(Secret key, string input)
     {
-        string plain = cut is { OutputText: { } coding, IsText: false }
-            ? $"{Encoding(coding)}.GetString({Call(key, "Open", input)})"
-            : Call(key, "Open", input);
-        return cut.Core is null ? plain : FileEdits.Preview(cut.Target.SyntaxTree.GetText(), cut.Target.Span, [new TextChange(cut.Core.Span, plain)]);
-    }
-
-    /// <summary>Puts the value where the old output was, or in a variable of its own where a choice would not read well there.</summary>
-    private void Place(List<(string? Condition, string Value)> choices)
-    {
-        bool standsAlone = cut.Buffer is not null
-            || cut.Target.Parent is ReturnStatementSyntax or EqualsValueClauseSyntax or ArrowExpressionClauseSyntax or AssignmentExpressionSyntax;
-        string OnOneLine() => string.Concat(choices.Select(choice => Branch(choice.Condition, choice.Value)));
-        string value = choices.Count == 1
-            || (editor.IndentAt(Statement.SpanStart).Length + OnOneLine().Length + 20 <= LongestLine && choices.Count == 2) ? OnOneLine()
-            : choices.Count == 2 ? $"{choices[0].Condition}{BodyEditor.Break}{_unit}? {choices[0].Value}{BodyEditor.Break}{_unit}: {choices[1].Value}"
-            : string.Join($"{BodyEditor.Break}{_unit}: ",
-                choices.Select(choice => choice.Condition is null ? choice.Value : $"{choice.Condition} ? {choice.Value}"));
-        if (cut.Refusal is { } refusal)
+        string plain = Call(key, "Open", input);
+        if (cut is { OutputText: { } coding, IsText: false })
         {
-            Refuse(value, refusal);
-        }
-        else if (cut.Buffer is { } buffer)
-        {
-            editor.Replace(cut.Target, $"{JoinDeclaration(buffer) ?? EmptyAtFirst(buffer)}{buffer.Name} = {value};{Counted(buffer)}");
-        }
-        else if (standsAlone || choices.Count == 1)
-        {
-            ISymbol? holder = Statement is ExpressionStatementSyntax { Expression: AssignmentExpressionSyntax assignment }
-                ? _code.Variable(assignment.Left)
-                : null;
-            editor.Replace(new TextSpan(Statement.SpanStart, 0), _body.SoleValue(holder) is null ? "" : JoinDeclaration(holder!) ?? "");
-            editor.Replace(cut.Target, value);
-        }
-        else
-        {
-            string plain = cut.Flag is null && !cut.Side.Writes ? names.Fresh("plain", "plaintext", "opened") : names.Fresh("result", "output");
-            editor.Replace(cut.Target, CanHoist ? plain : $"({OnOneLine()})");
-            editor.Replace(new TextSpan(Statement.SpanStart, 0), CanHoist
-                ? $"{(cut.OutputText is null ? "byte[]" : "string")} {plain} = {value};{BodyEditor.Break}"
-                : "");
-        }
-    }
-
-    /// <summary>The old reader answered bad data with a value, and its callers count on that.</summary>
-    private void Refuse(string value, ExpressionSyntax refusal)
-    {
-        string line = BodyEditor.Break, inner = line + _unit;
-        editor.Replace(Statement, $"try{line}{{{inner}return {value.Replace(line, inner)};{line}}}{line}"
-            + $"catch ({names.Type(Types.Cryptography + ".CryptographicException")}){line}{{{inner}return {refusal};{line}}}");
-    }
-
-    /// <summary>Moves a variable's declaration to its assignment, now that nothing stands between them, and gives its type.</summary>
-    private string? JoinDeclaration(ISymbol variable)
-    {
-        if (_body.Declarator(variable)
-            is not { Parent: VariableDeclarationSyntax { Variables.Count: 1, Parent: LocalDeclarationStatementSyntax declaration } list }
-            || editor.BlockOf(Statement) is not { } block || editor.BlockOf(declaration) != block
-            || _body.Reads(variable).Any(read => read.SpanStart < Statement.Span.End && editor.Slice.Survives(read)))
-        {
-            return null;
+            plain = $"{Encoding(coding)}.GetString({plain})";
         }
 
-        editor.Remove(declaration);
-        return $"{list.Type} ";
-    }
-
-    /// <summary>The code further on takes the plaintext by its count.</summary>
-    private string Counted(ISymbol buffer)
-    {
-        if (cut.Count is not { } count || _body.Declarator(count) is not { } declarator)
-        {
-            return "";
-        }
-
-        string? type = cut.Target.Contains(declarator) ? "int " : JoinDeclaration(count);
-        if (type is null)
-        {
-            editor.Keep(_body.StepOf(declarator)!.Node);
-        }
-
-        return $"{BodyEditor.Break}{type}{count.Name} = {buffer.Name}.Length;";
-    }
-
-    private string EmptyAtFirst(ISymbol buffer)
-    {
-        VariableDeclaratorSyntax declarator = _body.Declarator(buffer)!;
-        editor.Keep(_body.StepOf(declarator)!.Node);
-        if (declarator.Initializer?.Value is { } old && !old.IsPlaceholder())
-        {
-            editor.Replace(old, $"{names.Type("System.Array")}.Empty<byte>()");
-        }
-
-        return "";
+        return cut.Core is null
+            ? plain
+            : FileEdits.Preview(cut.Target.SyntaxTree.GetText(), cut.Target.Span, [new TextChange(cut.Core.Span, plain)]);
     }
 }

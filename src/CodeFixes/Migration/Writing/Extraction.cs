@@ -22,24 +22,8 @@ internal sealed class Extraction
     {
         (_code, _body, _end, _changes) = (slice.Body.Code, slice.Body, end, changes);
         _last = _body.StepOf(end)!;
-        var needed = new SymbolSet(VariablesIn(end));
-        List<SyntaxNode> conditions = [.. _body.Conditions(end)];
-        List<Step> earlier = [.. slice.Dead.Where(step => step.Index < _last.Index && !RunsOnOtherPath(step, conditions)).Reverse()];
-        for (int known = -1; known != _steps.Count;)
-        {
-            known = _steps.Count;
-            foreach (Step step in earlier.Where(step => !_steps.Contains(step.Node) && (taken.Contains(step) || step.Writes.Any(needed.Contains))))
-            {
-                _steps.Add(_body.Conditions(step.Node.Parent!).All(condition =>
-                    conditions.Contains(condition) || condition.Parent is TryStatementSyntax)
-                    ? step.Node
-                    : throw new WithheldException("the cipher is set up on some paths only", step.Node));
-                needed.UnionWith(VariablesIn(step.Node));
-            }
-        }
-
-        Parameters = [.. needed.Where(variable => !Code.Any(node => node.Span.Contains(variable.Locations[0].SourceSpan)))
-            .OrderBy(variable => variable.Locations[0].SourceSpan.Start)];
+        SymbolSet needed = CollectSteps(slice, [.. taken]);
+        Parameters = [.. needed.Where(variable => !IsMadeHere(variable)).OrderBy(variable => variable.Locations[0].SourceSpan.Start)];
     }
 
     /// <summary>The variables that stay behind, and must be passed.</summary>
@@ -61,14 +45,19 @@ internal sealed class Extraction
     public string Declaration(Names names, string signature, Func<string, string> ending)
     {
         MemberDeclarationSyntax member = _end.FirstAncestorOrSelf<MemberDeclarationSyntax>()!;
+        bool isLocalFunction = member is GlobalStatementSyntax;
         string indent = Layout.IndentOf(member);
-        string summary = member.HasDocumentation()
+        string summary = member.HasDocumentation() && !isLocalFunction
             ? $"{indent}/// <summary>Kept for data that was stored before the move to envelopes.</summary>\n"
             : "";
+        string mark = $"{indent}[{names.Attribute("Sealwright.LegacyReaderAttribute")}]\n";
+        string modifiers = (isLocalFunction ? "" : "private ") + (UsesInstance() ? "" : "static ");
+        string block = new BlockPrinter(_body, _steps, _last, _changes).Print(indent, _end, ending);
+
         List<(SyntaxNode Disable, SyntaxNode Restore)> silenced = [.. Directives.ObsoleteWarningsOff(_body.Root, Code)];
-        string Lines(IEnumerable<SyntaxNode> pragmas) => string.Concat(pragmas.Select(pragma => Layout.LineOf(pragma).ToString() + "\n"));
-        return $"\n{Lines(silenced.Select(pair => pair.Disable))}{summary}{indent}[{names.Attribute("Sealwright.LegacyReaderAttribute")}]\n{indent}private {(UsesInstance() ? "" : "static ")}{signature}"
-            + new BlockPrinter(_body, _steps, _last, _changes).Print(indent, _end, ending) + Lines(silenced.Select(pair => pair.Restore));
+        string disable = string.Concat(silenced.Select(pair => $"{Layout.LineOf(pair.Disable)}\n"));
+        string restore = string.Concat(silenced.Select(pair => $"{Layout.LineOf(pair.Restore)}\n"));
+        return $"\n{disable}{summary}{mark}{indent}{modifiers}{signature}{block}{restore}";
     }
 
     /// <summary>The old method's type parameters and their constraints, if the code uses any.</summary>
@@ -84,10 +73,37 @@ internal sealed class Extraction
         ExpressionSyntax? use = _body.Reads(variable).FirstOrDefault(read => Code.Any(node => node.Contains(read)));
         bool mayBeNull = use is not null && _code.Model(use).GetTypeInfo(use).Nullability.FlowState == NullableFlowState.MaybeNull;
         ITypeSymbol type = variable.ValueType()!;
-        return $"{Display(type.IsValueType ? type : type.WithNullableAnnotation(mayBeNull ? NullableAnnotation.Annotated : NullableAnnotation.NotAnnotated))} {Spelling(variable)}";
+        NullableAnnotation annotation = mayBeNull ? NullableAnnotation.Annotated : NullableAnnotation.NotAnnotated;
+        return $"{Display(type.IsValueType ? type : type.WithNullableAnnotation(annotation))} {Spelling(variable)}";
     }
 
     public string Display(ITypeSymbol? type) => type?.ToMinimalDisplayString(_code.Model(_end), _end.SpanStart) ?? "object";
+
+    /// <summary>Gathers the dead steps that the end needs, and gives the variables that all of them name.</summary>
+    private SymbolSet CollectSteps(Slice slice, HashSet<Step> taken)
+    {
+        var needed = new SymbolSet(VariablesIn(_end));
+        List<SyntaxNode> conditions = [.. _body.Conditions(_end)];
+        List<Step> earlier = [.. slice.Dead.Where(step => step.Index < _last.Index && !RunsOnOtherPath(step, conditions)).Reverse()];
+        while (earlier.Find(step => taken.Contains(step) || step.Writes.Any(needed.Contains)) is { } step)
+        {
+            if (!_body.Conditions(step.Node.Parent!).All(condition => conditions.Contains(condition) || condition.Parent is TryStatementSyntax))
+            {
+                throw new WithheldException("the cipher is set up on some paths only", step.Node);
+            }
+
+            earlier.Remove(step);
+            _steps.Add(step.Node);
+            needed.UnionWith(VariablesIn(step.Node));
+        }
+
+        return needed;
+    }
+
+    /// <summary>Whether the code that moves declares a local, or sets a scratch field.</summary>
+    private bool IsMadeHere(ISymbol variable) => variable is IFieldSymbol
+        ? Code.Any(node => Effects.Of(_code, node).Assigns.Contains(variable))
+        : Code.Any(node => node.Span.Contains(variable.Locations[0].SourceSpan));
 
     private bool IsChanged(SyntaxNode node) => _changes.Any(change => change.Span.Contains(node.SpanStart));
 
@@ -107,7 +123,8 @@ internal sealed class Extraction
         InstanceExpressionSyntax => true,
         SimpleNameSyntax { Parent: AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } setting } when setting.Left == node => false,
         SimpleNameSyntax name => name.WithQualifier() == name
-            && _code.Symbol(name) is (IFieldSymbol or IPropertySymbol or IMethodSymbol) and { IsStatic: false },
+            && _code.Symbol(name) is (IFieldSymbol or IPropertySymbol or IMethodSymbol) and { IsStatic: false } member
+            && !Parameters.Any(member.Is),
         _ => false,
     });
 }

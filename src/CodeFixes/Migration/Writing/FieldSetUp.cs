@@ -44,39 +44,49 @@ internal sealed class FieldSetUp
             return [];
         }
 
-        SyntaxNode end = steps.Last().Node;
-        var slice = new Slice(_body, [(end, kept)], steps);
-        List<IGrouping<ISymbol?, ExpressionSyntax>> fields =
-            [.. _uses.Where(use => steps.Contains(_body.StepOf(use)!)).GroupBy(_code.Symbol, SymbolEqualityComparer.Default)];
-        var extraction = new Extraction(slice, end, steps,
-            [.. fields.SelectMany(field => field, (field, use) => new TextChange(use.Span, LocalName(field.Key!)))]);
+        SyntaxNode end = steps.Last().Node is ArrowExpressionClauseSyntax arrow ? arrow.Expression : steps.Last().Node;
+        var slice = new Slice(_body, [new Replacement(end, [.. kept])], steps);
+        List<ExpressionSyntax> moved = _uses.FindAll(use => steps.Contains(_body.StepOf(use)!));
+        var extraction = new Extraction(slice, end, steps, moved.ConvertAll(use => new TextChange(use.Span, LocalName(_code.Symbol(use)!))));
         if (!extraction.Code.Any(ReachesCryptography))
         {
             return [];
         }
 
-        static string Passing(IEnumerable<ExpressionSyntax> uses) => uses.Any(use => use.IsAssigned()) ? "out " : "";
-        IEnumerable<string> arguments = extraction.Parameters.Select(Extraction.Spelling)
-            .Concat(fields.Select(field => Passing(field) + field.First()));
-        IEnumerable<string> parameters = extraction.Parameters.Select(extraction.Declare)
-            .Concat(fields.Select(field => $"{Passing(field)}{extraction.Display(field.Key.ValueType())} {LocalName(field.Key!)}"));
         var names = new Names(_code, edits, end);
         string name = names.Fresh(_code.Symbol(_body.Function)!.IsStatic ? "SetUpSharedLegacy" : "SetUpLegacy");
+        (string parameters, string arguments) = Signature(extraction, moved);
         string comment = end.GetTrailingTrivia().ToFullString().TrimEnd();
+        (string afterCall, string afterCopy) = end is StatementSyntax ? (";", comment) : ("", ";");
 
         var editor = new BodyEditor(slice);
-        editor.Replace(new TextSpan(end.SpanStart, end.Span.Length + comment.Length), $"{name}({string.Join(", ", arguments)});");
+        editor.Replace(new TextSpan(end.SpanStart, end.Span.Length + comment.Length), $"{name}({arguments}){afterCall}");
         edits.Add(end.SyntaxTree, editor.Changes());
-        edits.Insert(end.SyntaxTree, _body.Function.FullSpan.End,
-            extraction.Declaration(names, $"void {name}({string.Join(", ", parameters)})", last => last + comment));
+        string method = extraction.Declaration(names, $"void {name}({parameters})", last => last + afterCopy);
+        edits.Insert(end.SyntaxTree, _body.Function.FullSpan.End, method);
         return extraction.Code;
+    }
+
+    private (string Parameters, string Arguments) Signature(Extraction extraction, List<ExpressionSyntax> fieldUses)
+    {
+        List<string> parameters = [.. extraction.Parameters.Select(extraction.Declare)];
+        List<string> arguments = [.. extraction.Parameters.Select(Extraction.Spelling)];
+        foreach (IGrouping<ISymbol?, ExpressionSyntax> uses in fieldUses.GroupBy(_code.Symbol, SymbolEqualityComparer.Default))
+        {
+            string passing = uses.Any(use => use.IsAssigned()) ? "out " : "";
+            parameters.Add($"{passing}{extraction.Display(uses.Key.ValueType())} {LocalName(uses.Key!)}");
+            arguments.Add(passing + uses.First());
+        }
+
+        return (string.Join(", ", parameters), string.Join(", ", arguments));
     }
 
     private bool OnlyCopiesParameter(Step step) => step.Node is ExpressionStatementSyntax { Expression: AssignmentExpressionSyntax copy }
         && _uses.Contains(copy.Left) && _code.Variable(copy.Right) is IParameterSymbol;
 
     /// <summary>Whether a statement does nothing but give the fields their values.</summary>
-    private bool OnlySets(Step step) => step.Node is StatementSyntax and not LocalDeclarationStatementSyntax && !step.Effects.Jumps
+    private bool OnlySets(Step step) =>
+        step.Node is (StatementSyntax and not LocalDeclarationStatementSyntax) or ArrowExpressionClauseSyntax && !step.Effects.Jumps
         && step.Node.DescendantNodes().All(node => node switch
         {
             AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax, Left: var target } =>

@@ -66,8 +66,15 @@ internal sealed class LegacyReader
         return _extraction.Declaration(
             names,
             $"{result} {_name}({string.Join(", ", parameters.OfType<string>())}){_extraction.TypeParameters().Constraints}",
-            end => _cut.Buffer is null ? $"return {end};" : $"{end}{BodyEditor.Break}return {Extraction.Spelling(_cut.Buffer)}{Exactly(names)};");
+            end => LastStatements(end, names));
     }
+
+    private string LastStatements(string end, Names names) => _cut switch
+    {
+        { Ending: { } ending } => $"{end}{BodyEditor.Break}{ending}",
+        { Buffer: { } buffer } => $"{end}{BodyEditor.Break}return {Extraction.Spelling(buffer)}{Exactly(names)};",
+        _ => $"return {end};",
+    };
 
     /// <summary>What makes an array of the plaintext in the buffer.</summary>
     private string Exactly(Names names)

@@ -11,9 +11,11 @@ namespace Sealwright.CodeFixes.Migration.Writing;
 /// </summary>
 /// <param name="format">The format.</param>
 /// <param name="edits">Takes the changes.</param>
+/// <param name="keptSecrets">The new fields, which some of the old set-up now fills too.</param>
 /// <param name="isGone">Whether the migration removes a use, or moves it into a legacy reader.</param>
 /// <param name="isRewritten">Whether the migration changes a member's body.</param>
-internal sealed class LegacySetUp(Format format, EditSet edits, Func<SyntaxNode, bool> isGone, Func<SyntaxNode, bool> isRewritten)
+internal sealed class LegacySetUp(
+    Format format, EditSet edits, KeptSecrets keptSecrets, Func<SyntaxNode, bool> isGone, Func<SyntaxNode, bool> isRewritten)
 {
     private readonly Codebase _code = format.Code;
     private readonly HashSet<SyntaxNode> _legacy = [];
@@ -61,7 +63,7 @@ internal sealed class LegacySetUp(Format format, EditSet edits, Func<SyntaxNode,
     private bool TryMark(ISymbol helper, HashSet<SyntaxNode?> passed)
     {
         List<SyntaxNode> uses = [.. _code.References.To(helper)];
-        if (_code.Declaration(helper) is not MethodDeclarationSyntax declaration || isRewritten(declaration)
+        if (_code.Declaration(helper) is not MethodDeclarationSyntax declaration || isRewritten(declaration) || keptSecrets.AreSetIn(declaration)
             || format.Origin?.Sides.Any(side => side.Member == declaration) == true || uses.Count == 0
             || !uses.TrueForAll(use => IsLegacy(use) || passed.Contains(use.AsCall())))
         {
@@ -79,32 +81,39 @@ internal sealed class LegacySetUp(Format format, EditSet edits, Func<SyntaxNode,
 
     private void MarkSetUp(List<ISymbol> fields)
     {
-        List<SyntaxNode> UsersOfFields() =>
-            [.. fields.SelectMany(_code.References.To).Select(use => use.EnclosingMember()).OfType<SyntaxNode>().Distinct()
-            .Where(member => !isRewritten(member) && !_legacy.Contains(member))];
-        bool IsSetter(SyntaxNode? member) => member is MethodDeclarationSyntax { ReturnType: PredefinedTypeSyntax { Keyword.Text: "void" } } method
-            && !isRewritten(method) && new FieldSetUp(_code, method, fields).IsAllItDoes;
-        bool IsNeeded(SyntaxNode use) =>
-            !IsLegacy(use) && !FieldSetUp.IsUpkeep(use) && use.EnclosingMember() is not ConstructorDeclarationSyntax
-                && !IsSetter(use.EnclosingMember());
-
-        fields.Where(field => _code.References.To(field).Any(IsNeeded)).ToList().ForEach(field => fields.Remove(field));
+        // A field that new code needs takes with it the members that also set others, so go on until none drops out.
+        while (fields.Find(field => _code.References.To(field).Any(use => IsNeededByNewCode(use, fields))) is { } needed)
+        {
+            fields.Remove(needed);
+        }
 
         // The new ring or password may be made from a local, which must then stay.
-        List<ISymbol> kept = [.. format.Sides.SelectMany(side => side.Key.Trail.Chain).Select(link =>
-            link.Symbol).OfType<ILocalSymbol>().Where(local => local.Type.IsString())];
-        foreach (SyntaxNode member in UsersOfFields())
+        List<ISymbol> keyTexts = [.. format.Sides.SelectMany(side => side.Key.Trail.Chain).Select(link => link.Symbol)
+            .OfType<ILocalSymbol>().Where(local => local.Type.IsString())];
+        List<BaseMethodDeclarationSyntax> users = [.. fields.SelectMany(_code.References.To).Select(use => use.EnclosingMember())
+            .OfType<BaseMethodDeclarationSyntax>().Distinct().Where(member => !isRewritten(member) && !_legacy.Contains(member))];
+        foreach (BaseMethodDeclarationSyntax member in users)
         {
-            if (member is ConstructorDeclarationSyntax constructor)
+            if (MustStay(member))
             {
-                _legacy.UnionWith(new FieldSetUp(_code, constructor, fields).Extract(edits, kept));
+                _legacy.UnionWith(new FieldSetUp(_code, member, fields).Extract(edits, keyTexts));
             }
-            else if (IsSetter(member))
+            else if (OnlySets(member, fields))
             {
                 AddAttribute((MethodDeclarationSyntax)member);
             }
         }
     }
+
+    /// <summary>Whether a member sets up new code as well, so that only a part of it can be marked.</summary>
+    private bool MustStay(SyntaxNode member) => member is ConstructorDeclarationSyntax || keptSecrets.AreSetIn(member);
+
+    private bool IsNeededByNewCode(SyntaxNode use, List<ISymbol> fields) => !IsLegacy(use) && !FieldSetUp.IsUpkeep(use)
+        && (use.EnclosingMember() is not { } member || !(MustStay(member) || OnlySets(member, fields)));
+
+    private bool OnlySets(SyntaxNode member, List<ISymbol> fields) =>
+        member is MethodDeclarationSyntax { ReturnType: PredefinedTypeSyntax { Keyword.Text: "void" } } method
+        && !isRewritten(method) && new FieldSetUp(_code, method, fields).IsAllItDoes;
 
     /// <summary>The analyzer cannot know that nobody else uses a field that is not private, so its value gets a marked method.</summary>
     private void WrapInitializer(ISymbol field)
@@ -136,5 +145,5 @@ internal sealed class LegacySetUp(Format format, EditSet edits, Func<SyntaxNode,
 
     private bool MayMark(SyntaxNode declaration, ISymbol member) =>
         !_code.IsGenerated(declaration) && RuntimeCheck.WhyUnusable(_code, declaration.SyntaxTree) is null
-        && !(member.IsExported() && RuntimeCheck.IsLibrary(_code, declaration.SyntaxTree));
+        && !_code.IsLibraryApi(member);
 }

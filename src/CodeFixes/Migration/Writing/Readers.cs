@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Sealwright.CodeFixes.Editing;
 using Sealwright.CodeFixes.Migration.Cuts;
 using Sealwright.CodeFixes.Migration.Sides;
@@ -9,6 +10,11 @@ namespace Sealwright.CodeFixes.Migration.Writing;
 /// <summary>A format's legacy readers. Each is worked out once, since a method and its ring overload share it.</summary>
 internal sealed class Readers(Format format, IReadOnlyList<Cut> cuts, Secrets secrets, EditSet edits, bool keepsLegacy)
 {
+    private static readonly Regex TryOrAsync = new("^Try(?=[A-Z])|(?<=.)Async$");
+
+    /// <summary>A legacy reader only decrypts, so it cannot be named after a method that does more.</summary>
+    private static readonly Regex NamesDecryption = new("Decrypt|Decipher|Decode|Unprotect|Unseal|Unlock|Unwrap", RegexOptions.IgnoreCase);
+
     private readonly Codebase _code = format.Code;
     private readonly Dictionary<Side, LegacyReader> _legacy = [];
     private readonly Dictionary<Side, string> _data = [];
@@ -48,7 +54,7 @@ internal sealed class Readers(Format format, IReadOnlyList<Cut> cuts, Secrets se
             List<Cut> together = [.. cuts.Where(other => other.Side.Body == cut.Side.Body)];
             var slice = new Slice(
                 cut.Side.Body,
-                together.Select(other => (other.Target, other.Reads.Concat(secrets.For(other.Side, inOverload: false).Reads))),
+                together.SelectMany(other => other.Replacements(secrets.For(other.Side, inOverload: false).Reads)),
                 together.SelectMany(other => other.Taken.Concat(secrets.Overwrites(other.Side))));
             _legacy[cut.Side] = legacy = new LegacyReader(cut, slice, MethodName(cut), DataOf(cut),
                 LegacyRepairs.For(format, cut, slice, new Names(_code, edits, cut.Target)));
@@ -59,15 +65,15 @@ internal sealed class Readers(Format format, IReadOnlyList<Cut> cuts, Secrets se
 
     private string MethodName(Cut cut)
     {
-        SyntaxNode? type = cut.Side.Member.Parent;
-        string stem = cut.Side.MemberName.EndsWith("Async", StringComparison.Ordinal)
-            ? cut.Side.MemberName.Substring(0, cut.Side.MemberName.Length - 5)
-            : cut.Side.MemberName;
-        bool isAlone = Formats.Of(_code).At(type).SelectMany(other => other.Readers).Where(reader =>
-            reader.Member.Parent == type).Take(2).Count() == 1
-            && !type!.ChildNodes().OfType<MemberDeclarationSyntax>().Any(member => member.HasAttribute("LegacyReader"));
-        string wish = !cut.SwapsTransform ? $"{stem}Legacy" : isAlone ? "CreateLegacyDecryptor" : $"LegacyDecryptorFor{stem}";
-        return Enumerable.Range(1, 1000).Select(number => number == 1 ? wish : wish + number)
+        SyntaxNode type = cut.Side.Member.Parent!;
+        bool isAlone = format.Readers.Union(Formats.Of(_code).At(type).Where(other => other != format.Origin).SelectMany(other => other.Readers))
+            .Where(reader => reader.Member.Parent == type).Take(2).Count() == 1
+            && !type.ChildNodes().OfType<MemberDeclarationSyntax>().Any(member => member.HasAttribute("LegacyReader"));
+        string stem = TryOrAsync.Replace(cut.Side.MemberName, "");
+        string wish = cut.SwapsTransform
+            ? (isAlone ? "CreateLegacyDecryptor" : $"LegacyDecryptorFor{stem}")
+            : (isAlone && !NamesDecryption.IsMatch(stem) ? "DecryptLegacy" : $"{stem}Legacy");
+        return Names.Numbered(wish)
             .First(name => _code.Model(cut.Target).LookupSymbols(cut.Target.SpanStart, name: name).IsEmpty && _methodNames.Add((type, name)));
     }
 }

@@ -20,7 +20,10 @@ internal sealed class RingOverload(IParameterSymbol key, ParameterListSyntax par
     public string RingName => ringName;
 
     /// <summary>The ordinals of the parameters that the twin does without.</summary>
-    public HashSet<int> Dropped { get; } = [];
+    private HashSet<int> Dropped { get; init; } = [];
+
+    /// <summary>The same twin as an interface or an abstract class declares it.</summary>
+    public RingOverload ForContract(MethodDeclarationSyntax contract) => new(key, contract.ParameterList, ringName) { Dropped = Dropped };
 
     /// <summary>Checks of nothing but the old key, which a ring needs none of.</summary>
     public IEnumerable<Step> KeyChecks(Body body) =>
@@ -30,15 +33,17 @@ internal sealed class RingOverload(IParameterSymbol key, ParameterListSyntax par
     public string Declaration(MethodDeclarationSyntax method, List<TextChange> changes, Names names)
     {
         SourceText text = method.SyntaxTree.GetText();
-        SyntaxNode body = (SyntaxNode?)method.Body ?? method.ExpressionBody!;
-        SyntaxNode rewritten = SyntaxFactory.ParseMemberDeclaration("void M()" + FileEdits.Preview(text, body.Span, changes))!;
-        static bool Mentions(SyntaxNode code, ParameterSyntax parameter) =>
-            code.DescendantNodes().OfType<IdentifierNameSyntax>().Any(name =>
-                name.WithQualifier() == name && name.Identifier.Text == parameter.Identifier.Text);
-        Dropped.UnionWith(parameters.Parameters.Where(parameter => Mentions(body, parameter) && !Mentions(rewritten, parameter))
-            .Select(parameters.Parameters.IndexOf));
+        if (((SyntaxNode?)method.Body ?? method.ExpressionBody) is { } body)
+        {
+            string afterParameters = FileEdits.Preview(text, TextSpan.FromBounds(parameters.Span.End, method.Span.End), changes);
+            SyntaxNode rewritten = SyntaxFactory.ParseMemberDeclaration("void M()" + afterParameters)!;
+            Dropped.UnionWith(parameters.Parameters
+                .Where(parameter => Mentions(body, parameter) && !Mentions(rewritten, parameter))
+                .Select(parameters.Parameters.IndexOf));
+        }
 
-        string indent = Layout.IndentOf(method), remark = Dropped.Contains(key.Ordinal) ? "" : " The old key only reads old data.";
+        string indent = Layout.IndentOf(method);
+        string remark = Dropped.Contains(key.Ordinal) ? "" : " The old key only reads old data.";
         string summary = method.HasDocumentation() ? $"{indent}/// <summary>The same, with the keys of a ring.{remark}</summary>\n" : "";
         return $"\n{summary}{indent}{FileEdits.Preview(text, method.Span, changes.Concat(Signature(names)))}\n";
     }
@@ -53,27 +58,46 @@ internal sealed class RingOverload(IParameterSymbol key, ParameterListSyntax par
             .Append(new TextChange(body, $" =>\n{Layout.IndentOf(method)}{Layout.IndentUnit(method)}{call};"));
     }
 
-    /// <summary>The changes that turn the old parameter list into the new.</summary>
-    public IEnumerable<TextChange> Signature(Names names) => Separated.Insert(
-        parameters.Parameters, _index, $"{names.Type("Sealwright.KeyRing")} {ringName}", parameters.OpenParenToken, parameter =>
-            Dropped.Contains(parameters.Parameters.IndexOf(parameter)));
+    /// <summary>Makes a constructor take the ring. Its old signature stays if a ring can be made from what that is given.</summary>
+    public void ChangeConstructor(Codebase code, EditSet edits, string? ringFromKey)
+    {
+        SyntaxNode declaration = parameters.Parent!;
+        if (declaration is RecordDeclarationSyntax || (declaration as ConstructorDeclarationSyntax)?.IsOnlyWayIn() == false)
+        {
+            throw new WithheldException("a constant key is passed to a constructor that cannot also take a ring", declaration);
+        }
+
+        edits.Add(declaration.SyntaxTree, Signature(new Names(code, edits, parameters)));
+        if (ringFromKey is null)
+        {
+            return;
+        }
+
+        string access = declaration is ConstructorDeclarationSyntax constructor ? constructor.Modifiers.ToString() : "public";
+        string signature = $"{access} {key.ContainingType.Name}{parameters}".TrimStart();
+        string summary = declaration.HasDocumentation() ? "/// <summary>Makes the ring from the key that is given.</summary>\n" : "";
+        string unit = Layout.IndentUnit(declaration.ChildNodes().Last());
+        SyntaxNode next = declaration is TypeDeclarationSyntax type
+            ? type.Members.FirstOrDefault(member => member is not FieldDeclarationSyntax) ?? type.Members[0]
+            : declaration;
+        edits.InsertBefore(next, $"{summary}{signature}\n{unit}: this({Forwarded(ringFromKey)})\n{{\n}}\n");
+    }
+
+    /// <summary>A local function can have no overload, so it takes the ring itself. One that only encrypts loses the old key.</summary>
+    public void ChangeLocalFunction(Codebase code, EditSet edits, bool keepsKey)
+    {
+        Dropped.UnionWith(keepsKey ? [] : [key.Ordinal]);
+        edits.Add(parameters.SyntaxTree, Signature(new Names(code, edits, parameters)));
+    }
 
     /// <summary>Every call that left the key to its default now goes to the twin, so the old signature can lose that constant.</summary>
-    public IEnumerable<TextChange> WithoutDefaultKey(Codebase code) =>
-        key is { HasExplicitDefaultValue: true, ExplicitDefaultValue: string { Length: > 0 } } && _index == key.Ordinal
-        && !(key.ContainingSymbol.IsExported() && RuntimeCheck.IsLibrary(code, parameters.SyntaxTree))
-        && parameters.Parameters[key.Ordinal] is var old
+    public IEnumerable<TextChange> WithoutDefaultKey(Codebase code)
+    {
+        ParameterSyntax old = parameters.Parameters[key.Ordinal];
+        bool hasDefaultKey = key is { HasExplicitDefaultValue: true, ExplicitDefaultValue: string { Length: > 0 } };
+        return hasDefaultKey && _index == key.Ordinal && !code.IsLibraryApi(key.ContainingSymbol)
             ? [new TextChange(TextSpan.FromBounds(old.Identifier.Span.End, old.Span.End), "")]
             : [];
-
-    /// <summary>The arguments by which the old signature calls the new.</summary>
-    public string Forwarded(string ring)
-    {
-        List<string?> arguments = [.. parameters.Parameters.Select((parameter, ordinal) => Dropped.Contains(ordinal) ? null
-            : string.Concat(parameter.Modifiers.Where(modifier => modifier.Text is "ref" or "out").Select(modifier => modifier.Text + " "))
-                + parameter.Identifier.Text)];
-        arguments.Insert(_index, ring);
-        return string.Join(", ", arguments.OfType<string>());
     }
 
     /// <summary>The arguments of a call that the twin does not take.</summary>
@@ -84,18 +108,39 @@ internal sealed class RingOverload(IParameterSymbol key, ParameterListSyntax par
     public IEnumerable<TextChange> Redirect(Codebase code, SyntaxNode call, string ring)
     {
         List<ExpressionSyntax> dropped = [.. DroppedFrom(code, call)];
-        bool isReduced = code.Symbol(call) is IMethodSymbol { ReducedFrom: not null };
-        int index = _index - (isReduced ? 1 : 0);
-        if (call.ArgumentList() is not { } list || index < 0
-            || dropped.Exists(argument => argument.Parent is not ArgumentSyntax || Effects.Of(code, argument).IsImpure)
-            || code.Declaration(code.Symbol(call)) != parameters.Parent)
+        int index = code.Symbol(call) is IMethodSymbol { ReducedFrom: not null } ? _index - 1 : _index;
+        if (call.ArgumentList() is not { } list || index < 0 || code.Declaration(code.Symbol(call)) != parameters.Parent
+            || dropped.Exists(argument => argument.Parent is not ArgumentSyntax || Effects.Of(code, argument).IsImpure))
         {
             throw new WithheldException("a constant key is passed in a way that an overload cannot take", call);
         }
 
         bool isPositional = list.Arguments.Count >= index && list.Arguments.Take(index).All(argument => argument.NameColon is null);
-        return Separated.Insert(list.Arguments, isPositional ? index : list.Arguments.Count, isPositional
-            ? ring
-            : $"{ringName}: {ring}", list.OpenParenToken, argument => dropped.Contains(argument.Expression));
+        (int position, string text) = isPositional ? (index, ring) : (list.Arguments.Count, $"{ringName}: {ring}");
+        return Separated.Insert(list.Arguments, position, text, list.OpenParenToken, argument => dropped.Contains(argument.Expression));
+    }
+
+    private static bool Mentions(SyntaxNode code, ParameterSyntax parameter) => code.DescendantNodes().OfType<IdentifierNameSyntax>()
+        .Any(name => name.WithQualifier() == name && name.Identifier.Text == parameter.Identifier.Text);
+
+    private static string AsArgument(ParameterSyntax parameter) =>
+        parameter.Modifiers.FirstOrDefault(modifier => modifier.Text is "ref" or "out").Text is { Length: > 0 } passing
+            ? $"{passing} {parameter.Identifier.Text}"
+            : parameter.Identifier.Text;
+
+    /// <summary>The changes that turn the old parameter list into the new.</summary>
+    private IEnumerable<TextChange> Signature(Names names) => Separated.Insert(
+        parameters.Parameters,
+        _index,
+        $"{names.Type("Sealwright.KeyRing")} {ringName}",
+        parameters.OpenParenToken,
+        parameter => Dropped.Contains(parameters.Parameters.IndexOf(parameter)));
+
+    /// <summary>The arguments by which the old signature calls the new.</summary>
+    private string Forwarded(string ring)
+    {
+        List<string?> arguments = [.. parameters.Parameters.Select((each, ordinal) => Dropped.Contains(ordinal) ? null : AsArgument(each))];
+        arguments.Insert(_index, ring);
+        return string.Join(", ", arguments.OfType<string>());
     }
 }

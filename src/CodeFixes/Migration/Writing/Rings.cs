@@ -79,7 +79,7 @@ internal sealed class Rings(Format format, List<KeyRoute> constants, EditSet edi
             new HashSet<string>(symbol.DeclaringSyntaxReferences.SelectMany(part => part.GetSyntax().DescendantTokens())
             .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Parent!.WithQualifier() == token.Parent)
             .Select(token => token.ValueText)));
-        return new[] { wish == "KeyRing" ? "Keys" : wish, "Ring" }.Concat(Enumerable.Range(2, 1000).Select(number => wish + number)).First(name =>
+        return new[] { wish == "KeyRing" ? "Keys" : wish, "Ring" }.Concat(Names.Numbered(wish).Skip(1)).First(name =>
             !used.Contains(name) && !_fields.Any(field => field.Key.Item1.Is(symbol) && field.Value == name)
             && _code.Model(type).LookupSymbols(type.OpenBraceToken.Span.End, name: name).All(found => found is INamespaceOrTypeSymbol));
     }

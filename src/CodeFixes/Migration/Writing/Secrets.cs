@@ -10,17 +10,18 @@ namespace Sealwright.CodeFixes.Migration.Writing;
 /// <summary>What each place in a format seals under, and the fields and parameters that bring it there.</summary>
 internal sealed class Secrets
 {
+    private const string KeyRing = "Sealwright.KeyRing";
+
     private readonly Format _format;
     private readonly KeyPlan _plan;
     private readonly EditSet _edits;
     private readonly Codebase _code;
-    private readonly Constructors _constructors;
     private readonly Dictionary<SyntaxNode, RingOverload> _overloads = [];
 
     public Secrets(Format format, KeyPlan plan, EditSet edits)
     {
         (_format, _plan, _edits, _code) = (format, plan, edits, format.Code);
-        _constructors = new Constructors(_code, edits);
+        Kept = new KeptSecrets(_code, edits);
         Rings = new Rings(format, plan.Constants(format), edits);
         RingRoutes = [.. format.Sides.SelectMany(side => side.Key.All()).Distinct().Where(route => route.LeadsToConstant)];
         foreach (KeyRoute route in RingRoutes.Where(route => route.Trail.Parameter is not null))
@@ -28,6 +29,8 @@ internal sealed class Secrets
             AddOverload(route.Trail.Parameter!, route);
         }
     }
+
+    public KeptSecrets Kept { get; }
 
     public Rings Rings { get; }
 
@@ -48,15 +51,19 @@ internal sealed class Secrets
         }
 
         SyntaxNode? declaration = _code.Declaration(route.Trail.Parameter?.ContainingSymbol);
-        return (OverloadOf(declaration), declaration) switch
+        if (OverloadOf(declaration) is not { } overload || (declaration is MethodDeclarationSyntax && !inOverload))
         {
-            (null, _) => null,
-            ({ } overload, MethodDeclarationSyntax) => inOverload ? new Secret(overload.RingName) : null,
-            ({ } overload, ConstructorDeclarationSyntax constructor) when !constructor.Contains(route.At) => new Secret(_constructors.Field(
-                constructor, overload.Parameters.Parameters[0],
-                    new Names(_code, _edits, constructor).Type("Sealwright.KeyRing"), "keys", overload.RingName)),
-            ({ } overload, _) => new Secret(overload.RingName),
-        };
+            return null;
+        }
+
+        if (declaration is ConstructorDeclarationSyntax constructor && !constructor.Contains(route.At))
+        {
+            string type = new Names(_code, _edits, constructor).Type(KeyRing);
+            ParameterSyntax anyParameter = overload.Parameters.Parameters[0];
+            return new Secret(Kept.Field(new Capture(constructor, IsStatic: false), anyParameter, type, "keys", overload.RingName));
+        }
+
+        return new Secret(overload.RingName);
     }
 
     /// <summary>The ring or password made from the key that the program supplies to a side.</summary>
@@ -64,76 +71,101 @@ internal sealed class Secrets
     {
         KeyRoot root = _plan.Roots[side];
         var names = new Names(_code, _edits, side.Call);
-        string given = root is { HasFallback: true, Site: not (ParameterSyntax or IdentifierNameSyntax) }
-            ? names.Fresh("configured")
-            : root.Expression;
-        string text = _plan.IsPassword ? given : FromKey(names, given, root.Type);
-        if (root.CapturedIn is not { } constructor)
+        bool needsVariable = root is { HasFallback: true, Site: not (ParameterSyntax or IdentifierNameSyntax) };
+        string given = needsVariable ? names.Fresh("configured") : root.Expression;
+        string text = _plan.IsPassword ? given : FromKey(names, given, root.IsText);
+        if (root.Capture is { } capture)
         {
-            return new Secret(text, _plan.IsPassword)
-            {
-                Reads = [.. VariablesOf(side, root)],
-                Fallback = root.HasFallback ? ($"string.IsNullOrEmpty({given})", Rings.For(side.Key.Fallback!)) : null,
-                Declaration = given == root.Expression ? null : $"var {given} = {root.Expression};",
-            };
+            (string type, string noun) = _plan.IsPassword ? (root.IsText ? "string" : "byte[]", "password") : (names.Type(KeyRing), "keys");
+            return new Secret(Kept.Field(capture, root.Site!, type, noun, text), _plan.IsPassword);
         }
 
-        string type = !_plan.IsPassword ? names.Type("Sealwright.KeyRing") : root.Type.IsString() ? "string" : "byte[]";
-        return new Secret(_constructors.Field(constructor, root.Site!, type, _plan.IsPassword ? "password" : "keys", text), _plan.IsPassword);
+        return new Secret(text, _plan.IsPassword)
+        {
+            Reads = [.. VariablesOf(side, root)],
+            Fallback = root.HasFallback ? ($"string.IsNullOrEmpty({given})", Rings.For(side.Key.Fallback!)) : null,
+            Declaration = needsVariable ? $"var {given} = {root.Expression};" : null,
+        };
     }
 
     /// <summary>The steps that pad or hash a side's key in its own variable. The new code needs the key as it was before.</summary>
-    public IEnumerable<Step> Overwrites(Side side) => _plan.Roots.TryGetValue(side, out KeyRoot? root) && root is { Site: { } site, CapturedIn: null }
-        ? VariablesOf(side, root).SelectMany(side.Body.Writers).Where(step =>
-            step.Node.Span.End > site.SpanStart && step.Index < side.Body.StepOf(side.Call)!.Index
-            && !step.Effects.Declares.Overlaps(VariablesOf(side, root)))
-            .Select(step => step.IsRemovable ? step : throw new WithheldException("the key is changed in place", step.Node))
-        : [];
+    public IEnumerable<Step> Overwrites(Side side)
+    {
+        if (!_plan.Roots.TryGetValue(side, out KeyRoot? root) || root is not { Site: { } site, Capture: null })
+        {
+            return [];
+        }
+
+        SymbolSet variables = VariablesOf(side, root);
+        int cipherStarts = side.Body.StepOf(side.Call)!.Index;
+        return from step in variables.SelectMany(side.Body.Writers)
+               where step.Node.Span.End > site.SpanStart && step.Index < cipherStarts && !step.Effects.Declares.Overlaps(variables)
+               select step.IsRemovable ? step : throw new WithheldException("the key is changed in place", step.Node);
+    }
+
+    private static string FromKey(Names names, string key, bool isText)
+    {
+        string bytes = isText ? $"{names.Type("System.Text.Encoding")}.UTF8.GetBytes({key})" : key;
+        return $"{names.Type(KeyRing)}.FromKey({bytes})";
+    }
 
     private SymbolSet VariablesOf(Side side, KeyRoot root) => (root.Site ?? root.Cipher) switch
     {
-        { } elsewhere when !side.Member.Contains(elsewhere) => [.. root.Borrowed],
+        { } elsewhere when !side.Sees(elsewhere) => [.. root.Borrowed],
         ParameterSyntax parameter => [_code.Symbol(parameter)!],
         var expression => Effects.Of(_code, expression!).Reads,
     };
 
-    private static string FromKey(Names names, string key, ITypeSymbol? type) =>
-        $"{names.Type("Sealwright.KeyRing")}.FromKey({(type.IsString() ? $"{names.Type("System.Text.Encoding")}.UTF8.GetBytes({key})" : key)})";
-
     private void AddOverload(IParameterSymbol key, KeyRoute route)
     {
         SyntaxNode? declaration = _code.Declaration(key.ContainingSymbol);
-        if (OverloadOf(declaration) is { } known && known.Key.Ordinal == key.Ordinal)
+        RingOverload? known = OverloadOf(declaration);
+        if (known?.Key.Ordinal == key.Ordinal)
         {
             return;
         }
 
-        if (OverloadOf(declaration) is not null || key.ContainingSymbol is not IMethodSymbol { IsOverride: false } method
-            || _code.IsOverridden(method)
-            || declaration is not (MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null }
-                or ConstructorDeclarationSyntax or TypeDeclarationSyntax)
+        if (known is not null || declaration is null || !CanTakeRing(declaration, route)
             || declaration.ChildNodes().OfType<ParameterListSyntax>().FirstOrDefault() is not { } parameters)
         {
             throw new WithheldException("a constant key is passed in a way that an overload cannot take", route.At);
         }
 
         var names = new Names(_code, _edits, declaration is TypeDeclarationSyntax ? parameters : declaration.ChildNodes().Last());
-        var overload = _overloads[declaration] = new RingOverload(key, parameters, names.Fresh("keys", "ring", "keyRing"));
-        if (declaration is not MethodDeclarationSyntax)
+        RingOverload overload = _overloads[declaration] = new RingOverload(key, parameters, names.Fresh("keys", "ring", "keyRing"));
+        if (declaration is LocalFunctionStatementSyntax)
         {
-            _constructors.AddRing(overload, RingFromOldKey(key, route, names));
+            bool onlyEncrypts = _format.Writers.Any(writer => writer.StandsIn(declaration))
+                && !_format.Readers.Any(reader => reader.StandsIn(declaration));
+            overload.ChangeLocalFunction(_code, _edits, keepsKey: !onlyEncrypts || overload.KeyChecks(Body.Of(_code, declaration)).Any());
+        }
+        else if (declaration is not MethodDeclarationSyntax)
+        {
+            overload.ChangeConstructor(_code, _edits, RingFromOldKey(key, route, names));
         }
     }
+
+    private bool CanTakeRing(SyntaxNode declaration, KeyRoute route) => declaration switch
+    {
+        ConstructorDeclarationSyntax or TypeDeclarationSyntax => true,
+        LocalFunctionStatementSyntax => route.Ends().All(end => end.Trail.Constant is not null),
+        MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null } =>
+            _code.Symbol(declaration) is IMethodSymbol { OverriddenMethod: null or { IsAbstract: true } } method && !_code.IsOverridden(method),
+        _ => false,
+    };
 
     /// <summary>An instance has one kind of secret, so its old constructor can stay only if it can make a ring.</summary>
     private string? RingFromOldKey(IParameterSymbol key, KeyRoute route, Names names)
     {
         bool isSupplied = route.Ends().Any(end => end.Trail.Constant is null);
-        bool isPlain = !_plan.IsPassword && (key.Type.IsString() || key.Type.IsBytes())
-            && (!isSupplied || _format.Sides.Any(side => side.Key == route));
-        return isPlain ? FromKey(names, key.Name, key.Type)
-            : isSupplied || (key.ContainingSymbol.IsExported() && RuntimeCheck.IsLibrary(_code, route.At.SyntaxTree))
-                ? throw new WithheldException("one constructor is given both constant and supplied passwords", route.At)
-                : null;
+        bool isPlainKey = !_plan.IsPassword && (key.Type.IsString() || key.Type.IsBytes());
+        if (isPlainKey && (!isSupplied || _format.Sides.Any(side => side.Key == route)))
+        {
+            return FromKey(names, key.Name, key.Type.IsString());
+        }
+
+        return isSupplied || _code.IsLibraryApi(key.ContainingSymbol)
+            ? throw new WithheldException("one constructor is given both constant and supplied passwords", route.At)
+            : null;
     }
 }

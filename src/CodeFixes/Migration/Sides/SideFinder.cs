@@ -1,0 +1,70 @@
+using Sealwright.Analyzers.Flow;
+using Sealwright.Analyzers.Rules;
+using Sealwright.CodeFixes.Migration.Cuts;
+using Sealwright.CodeFixes.Migration.Keys;
+using Sealwright.CodeFixes.Workspace;
+using Body = Sealwright.CodeFixes.Migration.Slicing.Body;
+
+namespace Sealwright.CodeFixes.Migration.Sides;
+
+/// <summary>Finds every side in the solution but those that a migration has already set aside.</summary>
+internal sealed class SideFinder(Codebase code)
+{
+    public static readonly HashSet<string?> CallNames =
+    [
+        "CreateEncryptor", "CreateDecryptor", "Encrypt", "Decrypt", "Init",
+        "EncryptCbc", "EncryptCfb", "EncryptEcb", "TryEncryptCbc", "TryEncryptCfb", "TryEncryptEcb",
+        "DecryptCbc", "DecryptCfb", "DecryptEcb", "TryDecryptCbc", "TryDecryptCfb", "TryDecryptEcb",
+    ];
+
+    private static readonly string[] BouncyCastleCiphers = ["IBufferedCipher", "IAeadCipher", "IAeadBlockCipher", "IBlockCipher", "IStreamCipher"];
+
+    public IEnumerable<Side> All() => CallNames.SelectMany(name => code.References.Named(name!))
+        .Select(name => name.AsCall()).OfType<InvocationExpressionSyntax>()
+        .OrderBy(call => call.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(call => call.SpanStart)
+        .SelectMany(At);
+
+    private static CipherApi? ApiOf(IMethodSymbol method) => method.ContainingType switch
+    {
+        _ when method.IsInSource() => null,
+        var type when type.IsCipher() => method.ReturnType.IsA("ICryptoTransform") ? CipherApi.Transform : CipherApi.OneShot,
+        var type when type.IsA("AesGcm", "AesCcm", "ChaCha20Poly1305") && type.IsIn(Types.Cryptography) => CipherApi.Aead,
+        var type when type.IsA(BouncyCastleCiphers) && method is { Name: "Init", Parameters.Length: 2 } => CipherApi.BouncyCastle,
+        _ => null,
+    };
+
+    private IEnumerable<Side> At(InvocationExpressionSyntax call)
+    {
+        if (code.Symbol(call) is not IMethodSymbol method || ApiOf(method) is not { } api
+            || call.FirstAncestorOrSelf<MemberDeclarationSyntax>() is null || code.AnalysisOf(call).Legacy.Holds(call)
+            || code.TraceCall(call) is not { } cipher || cipher.IsRsa())
+        {
+            return [];
+        }
+
+        if (api != CipherApi.BouncyCastle)
+        {
+            bool writes = method.Name.Contains("Encrypt");
+            return [PickedByLambda(call, writes) ?? new Side(code, call, api, writes, cipher)];
+        }
+
+        bool[] directions = code.Argument(call, 0) is { } flag && code.Constant(flag) is bool encrypts ? [encrypts] : [true, false];
+        return directions.Select(direction => new Side(code, call, api, direction, cipher));
+    }
+
+    /// <summary>In <c>Run(data, aes => aes.CreateEncryptor())</c> the side is the call of the helper, which has the cipher.</summary>
+    private Side? PickedByLambda(InvocationExpressionSyntax create, bool writes)
+    {
+        if (create.Parent is not LambdaExpressionSyntax lambda || lambda.CallWithIt() is not InvocationExpressionSyntax call
+            || code.Variable(create.Receiver()) is not IParameterSymbol { Ordinal: 0 } given || !given.ContainingSymbol.Is(code.Symbol(lambda))
+            || !create.Arguments().All(argument => argument.ToString() == $"{given.Name}.Key" || argument.ToString() == $"{given.Name}.IV")
+            || TransformPassages.SoleUseInHelper(code, call, lambda)?.Parent is not InvocationExpressionSyntax pick
+            || new TransformPassages(Body.Of(code, call)).ThroughHelper(call, pick) is not { } passage)
+        {
+            return null;
+        }
+
+        Value cipher = code.TraceThrough(call, code.TraceArgument(pick, ordinal: 0));
+        return new Side(code, call, CipherApi.Helper, writes, cipher) { HelperPassage = passage };
+    }
+}
