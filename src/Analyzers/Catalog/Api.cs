@@ -18,6 +18,9 @@ internal sealed record Api
     /// <summary>The type that stands for any whose reference is missing, for members that their name alone gives away.</summary>
     public const string Unresolved = "?";
 
+    /// <summary>The type that stands for every method that this attribute has a log call generated for.</summary>
+    public const string LoggerMessage = "LoggerMessage";
+
     private Api(Access access, string[] types, string[] members)
     {
         Access = access;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Sealwright.Analyzers.Catalog.Tables;
 
 namespace Sealwright.Analyzers.Catalog;
@@ -9,7 +10,7 @@ internal sealed class ApiCatalog(Compilation compilation)
     public static readonly IReadOnlyList<Api> Rows =
     [
         .. DigestApis.Incremental, .. CipherApis.Rows, .. DigestApis.Rows, .. PublicKeyApis.Rows, .. BouncyCastleApis.Rows, .. PlatformApis.Rows,
-        .. PreferenceApis.Rows, .. NetworkApis.Rows, .. LogApis.Rows, .. SourceApis.Rows, .. DataApis.Rows,
+        .. WindowsRuntimeApis.Rows, .. PreferenceApis.Rows, .. NetworkApis.Rows, .. LogApis.Rows, .. SourceApis.Rows, .. DataApis.Rows,
     ];
 
     private static readonly Dictionary<string, Api[]>[] ByName = Tabulate(Rows);
@@ -65,8 +66,21 @@ internal sealed class ApiCatalog(Compilation compilation)
             return null;
         }
 
-        IOperation? receiver = (call.Instance ?? (method.IsExtensionMethod && call.Arguments.Length > 0 ? call.Arguments[0].Value : null))?.WithoutConversions();
+        IOperation? receiver = Original(call.Instance ?? (method.IsExtensionMethod && call.Arguments.Length > 0 ? call.Arguments[0].Value : null));
         return new Key(method.OriginalDefinition, receiver?.Type?.OriginalDefinition, (receiver as IPropertyReferenceOperation)?.Property.OriginalDefinition);
+    }
+
+    // Some collections are known only by the property that they come from, also when a local stands for them.
+    private static IOperation? Original(IOperation? receiver)
+    {
+        receiver = receiver?.WithoutConversions();
+        if (receiver is not ILocalReferenceOperation { Type: { TypeKind: TypeKind.Error } or { Name: "IDictionary" }, Local: var local })
+        {
+            return receiver;
+        }
+
+        SyntaxNode? start = (local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() as VariableDeclaratorSyntax)?.Initializer?.Value;
+        return start?.LastName() is "Properties" or "Values" ? receiver.SemanticModel?.GetOperation(start) ?? receiver : receiver;
     }
 
     private Api? Remembered(Key key, IOperation call) => _rows.TryGetValue(key, out Api? row) ? row : _rows[key] = Search(Call.From(call)!);
@@ -113,14 +127,14 @@ internal sealed class ApiCatalog(Compilation compilation)
     private Api? First(Api[] rows, Call call)
     {
         ITypeSymbol? owner = call.Access == Access.New && call.Member is null ? call.Operation.Type : call.Member?.ContainingType;
-        IOperation? receiver = call.Receiver?.WithoutConversions();
+        IOperation? receiver = Original(call.Receiver);
 
         // An extension method is catalogued under its own class or its receiver's, unless the project wrote it.
         bool isOwn = IsInProject(owner) && !IsLibraryType(owner!);
         ITypeSymbol? receiverType = isOwn && call.Member is IMethodSymbol { IsExtensionMethod: true } ? null : receiver?.Type;
         HashSet<string>? owners = owner is null ? null : Lineage(owner);
         HashSet<string>? receivers = receiverType is null ? null : Lineage(receiverType);
-        string? unresolved = call.Member is null ? UnresolvedNames.OfOwner(call) : null;
+        string? unresolved = call.Member is null ? UnresolvedNames.OfOwner(call with { Receiver = receiver }) : null;
 
         return rows.FirstOrDefault(row => !(row.IsForLibrariesOnly && isOwn) && row.Types.Any(Fits));
 
@@ -135,11 +149,14 @@ internal sealed class ApiCatalog(Compilation compilation)
             return owners?.Contains(type) == true
                 || receivers?.Contains(type) == true
                 || (type == Api.Native && call.Member is IMethodSymbol { IsExtern: true } or IMethodSymbol { IsPartialDefinition: true })
+                || (type == Api.LoggerMessage && isOwn && call.Member?.GetAttributes().Any(IsLoggerMessage) == true)
                 || (unresolved is not null && (type == Api.Unresolved || EndsWithName(type, unresolved)))
                 || (receiver is IPropertyReferenceOperation { Property: var bag } && EndsWithName(type, bag.Name)
                     && Is(bag.ContainingType, type.Substring(0, type.Length - bag.Name.Length - 1)));
         }
     }
+
+    private static bool IsLoggerMessage(AttributeData attribute) => attribute.AttributeClass?.Name == Api.LoggerMessage + nameof(Attribute);
 
     private static bool EndsWithName(string type, string name) =>
         type.Length > name.Length && type[type.Length - name.Length - 1] == '.' && type.EndsWith(name, StringComparison.Ordinal);

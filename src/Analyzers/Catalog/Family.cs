@@ -11,8 +11,8 @@ internal sealed class Family
     public static readonly Family Preferences = new(2, Act.StorePreference, reach: 4);
     public static readonly Family Network = new(3, Act.Request | Act.Authenticate | Act.Trust | Act.Protect, reach: 2);
 
-    /// <summary>Acts that are judged only where they are written.</summary>
-    public static readonly Family Local = new(4, Act.Log | Act.Draw | Act.Decode, reach: 0);
+    /// <summary>Acts so common that they are judged only where they are written, or where a mere wrapper of one is called.</summary>
+    public static readonly Family Local = new(4, Act.Log | Act.Draw | Act.Decode, reach: 1);
 
     public static readonly IReadOnlyList<Family> Followed = [Crypto, Digests, Preferences, Network];
     public static readonly IReadOnlyList<Family> All = [.. Followed, Local];
@@ -36,6 +36,9 @@ internal sealed class Family
 
     /// <summary>Whether a call with no arguments can be an act, on the strength of its receiver's settings.</summary>
     public bool ActsOnObjects => this == Crypto || this == Digests;
+
+    /// <summary>Whether what a constructor is given is followed into the methods of its type.</summary>
+    public bool FollowsConstructors => this != Digests && this != Local;
 
     /// <summary>This family's bit in a set of families.</summary>
     public int Bit => 1 << Ordinal;

@@ -47,7 +47,7 @@ internal static class Contents
         { Step: Step.Object } when path[Slot.Address] is { } address && path[Slot.Host] is null => address.Outlines(),
         { Step: Step.Object } when path[Slot.Host] is { } host =>
             Joined([path[Slot.Protocol] ?? Value.Unknown, Value.Constant("://", null), host, Value.Constant("/", null)]),
-        { Step: Step.Join, Name: "Format" } => Formatted(path),
+        { Step: Step.Join, Name: "Format" or "AppendFormat" } => Formatted(path),
         { Step: Step.Join, Name: "Combine" } => Joined(path.Data.SelectMany(part => new[] { part, Value.Constant("/", null) })),
         { Step: Step.Join or Step.Filled } => Joined(path.Data),
         { Step: Step.Compute, Name: "ToLower" or "ToLowerInvariant" or "ToUpper" or "ToUpperInvariant" } => path.Own(Slot.Data).Outlines(),

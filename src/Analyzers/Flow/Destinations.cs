@@ -16,6 +16,7 @@ internal readonly record struct Destination(string Name, ITypeSymbol? Type, IOpe
 internal sealed class Destinations(Project project)
 {
     private const int MostSteps = 200;
+    private const int MostCallersOfNumber = 4;
 
     private static readonly string[] Comparisons = ["Equals", "SequenceEqual", "FixedTimeEquals", "Compare", "CompareOrdinal", "AreEqual"];
 
@@ -48,8 +49,12 @@ internal sealed class Destinations(Project project)
 
     private static bool IsContent(ITypeSymbol? type) => Types.IsText(type) || Types.IsBytes(type);
 
+    // A game draws numbers through one helper everywhere, so a number is followed only to a few callers.
     private IReadOnlyList<Call> CallersThatGet(IOperation value) =>
-        value.Parent is IReturnOperation && IsContent(value.Type) && Body.OwnerOf(value) is IMethodSymbol method ? project.Callers(method) ?? [] : [];
+        value.Parent is IReturnOperation && Body.OwnerOf(value) is IMethodSymbol method
+        && (IsContent(value.Type) || (Types.IsNumber(value.Type) && !project.IsCalledMoreThan(MostCallersOfNumber, method)))
+            ? project.Callers(method) ?? []
+            : [];
 
     // A call that writes into its arguments passes its result on through them.
     private IEnumerable<Destination> Outputs(IOperation value, List<IOperation> next)
@@ -69,6 +74,8 @@ internal sealed class Destinations(Project project)
         IOperation? parent = value.Parent is IArgumentOperation argument ? argument.Parent : value.Parent;
         switch (parent)
         {
+            case not null when Types.IsNumber(value.Type) && IsOneEntry(parent):
+                return [];
             case IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator }:
                 return Held(declarator.Symbol, declarator.Symbol.Type, declarator, next);
             case ISymbolInitializerOperation when Tracer.HolderOf(value) is { } member:
@@ -98,6 +105,12 @@ internal sealed class Destinations(Project project)
                 return [];
         }
     }
+
+    // One text from a list, such as a game's piece or one of several issued tokens, is chosen by its index and not made of it.
+    private static bool IsOneEntry(IOperation entry) =>
+        entry is IArrayElementReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true }
+        && entry.Type?.SpecialType == SpecialType.System_String && entry.EnclosingLoop() is null && Body.FunctionOf(entry) is null
+        && entry.Consumer() is IVariableInitializerOperation or ISimpleAssignmentOperation or IReturnOperation;
 
     private static IEnumerable<Destination> Compared(IEnumerable<IOperation> others, IOperation comparison) =>
         others.Select(other => other.WithoutConversions()).Where(other => !other.ConstantValue.HasValue).Take(1)
@@ -148,13 +161,16 @@ internal sealed class Destinations(Project project)
         .Where(input => argument is { } given ? input.Parameter == Api.Any || given.Answers(input.Parameter) : input.Parameter == Api.Receiver)
         .Select(input => (Slot?)input.Slot).FirstOrDefault();
 
-    private static bool PassesOn(Call call, Api? api, Slot? slot, bool isReceiver) => api switch
+    private bool PassesOn(Call call, Api? api, Slot? slot, bool isReceiver) => api switch
     {
-        // A helper that takes little and gives text or bytes is most likely a conversion.
-        null => call is { Access: Access.Method, Arguments.Count: <= 2 } && IsContent(call.Operation.Type),
+        // A helper that takes little and gives text or bytes is most likely a conversion, unless it has a key.
+        null => call is { Access: Access.Method, Arguments.Count: <= 2 } && IsContent(call.Operation.Type) && !UsesKey(call.Target),
         { Result: Step.Hash or Step.PasswordKdf, ChangesReceiver: false } when isReceiver => true,
         _ => slot is Slot.Data or Slot.Index && api.Result is not (Step.Length or Step.Cipher or Step.Object or Step.Mac),
     };
+
+    private bool UsesKey(IMethodSymbol? helper) =>
+        helper is not null && project.RootOf(helper) is { } root && project.Carriers.Reaches(root, Family.Crypto);
 
     private IEnumerable<Destination> Into(IOperation target, List<IOperation> next)
     {

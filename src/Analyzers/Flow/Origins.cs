@@ -98,9 +98,10 @@ internal static class Origins
 
     private static Value[] Search(Value value, Func<Value, bool?> accepts)
     {
-        if (value.Step == Step.Cycle)
+        // A builder starts with nothing, which says as little of its text as a cycle does.
+        if (value is { Step: Step.Cycle } or { Step: Step.Join, Inputs.Length: 0, Type.Name: "StringBuilder" })
         {
-            return [value];
+            return [Value.Cycle];
         }
 
         if (accepts(value) is { } accepted)

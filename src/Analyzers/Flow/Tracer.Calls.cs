@@ -155,7 +155,8 @@ internal sealed partial class Tracer
     private string? KeyOf(IOperation argument) => argument switch
     {
         { ConstantValue.Value: string key } => key,
-        { Type.SpecialType: SpecialType.System_String } when !staysNear => Trace(argument).Text(),
+        { Type.SpecialType: SpecialType.System_String } when !staysNear || argument is IInvocationOperation { Arguments.IsEmpty: true } =>
+            Trace(argument).Text(),
         _ => null,
     };
 

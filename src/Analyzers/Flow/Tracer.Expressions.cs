@@ -29,7 +29,7 @@ internal sealed partial class Tracer
 
         IBinaryOperation binary => Binary(binary),
         IUnaryOperation unary => Value.Of(Step.Compute, unary, Trace(unary.Operand)),
-        IIncrementOrDecrementOperation => Counter(operation),
+        IIncrementOrDecrementOperation step => RunsOnce(step) ? Joined(step, [step.Target], Step.Compute) : Counter(step),
         ICompoundAssignmentOperation compound => Compound(compound),
         ISimpleAssignmentOperation assignment => Assigned(assignment),
         IRangeOperation range => Joined(range, range.ChildOperations, Step.Compute),
@@ -82,6 +82,9 @@ internal sealed partial class Tracer
     // A field goes on counting between calls. A local is settled once its loop, which is its site, has ended.
     private static Value Counter(IOperation step) =>
         new(Step.Counter) { Site = step.ChildOperations.First() is ILocalReferenceOperation ? step.EnclosingLoop()?.Syntax : null };
+
+    private static bool RunsOnce(IIncrementOrDecrementOperation step) =>
+        step.Target is ILocalReferenceOperation { Local.IsRef: false } && step.EnclosingLoop() is null && Body.FunctionOf(step) is null;
 
     private static bool HasValue(IOperation path) => path.WithoutConversions() is not IThrowOperation;
 

@@ -37,11 +37,36 @@ internal sealed partial class Tracer
         return (value.Step == Step.Stored && !IsLongLived(read.Receiver) ? value.Inputs[0].Value : value).Named(name, member, operation);
     }
 
-    // A type that is made in many places stands for many values, and an object that passes through may be any of them.
-    private Value OfAnother(Value value, IOperation? receiver) => IsLongLived(receiver) ? Close(value) : value.Replace(leaf =>
-        leaf.Symbol is IParameterSymbol { ContainingSymbol: IMethodSymbol maker } && project.IsCalledMoreThan(MostMakers, maker)
-            ? Value.Unknown.PassedFor(leaf)
-            : Close(leaf));
+    /// <summary>Fills in what the constructor of another object than this one was given.</summary>
+    private Value OfAnother(Value value, IOperation? receiver) => value.Replace(leaf =>
+    {
+        if (leaf.Symbol is not IParameterSymbol { ContainingSymbol: IMethodSymbol maker })
+        {
+            return null;
+        }
+
+        if (CreationBehind(receiver) is { } creation && maker.IsSameSymbol(creation.Target))
+        {
+            return Bind(leaf, creation, maker) is var given && receiver is IMemberReferenceOperation ? Close(given) : given;
+        }
+
+        // A type that is made in many places stands for many values, and an object that passes through may be any of them.
+        return IsLongLived(receiver) || !project.IsCalledMoreThan(MostMakers, maker) ? Close(leaf) : Value.Unknown.PassedFor(leaf);
+    });
+
+    // The one creation that an expression can stand for, where that is plain to see.
+    private Call? CreationBehind(IOperation? receiver)
+    {
+        IOperation? source = receiver?.WithoutConversions() switch
+        {
+            ILocalReferenceOperation local =>
+                Writes.In(project.BodyOf(local), local.Local) is { Count: 1 } only ? only[0].Source : null,
+            IFieldReferenceOperation { Field: { IsReadOnly: true } field } =>
+                project.OperationAt((project.Declarations(field).FirstOrDefault() as VariableDeclaratorSyntax)?.Initializer?.Value),
+            var other => other,
+        };
+        return source?.WithoutConversions() is IObjectCreationOperation creation ? Call.From(creation) : null;
+    }
 
     // What anyone may set from outside the project is not known to be set only once.
     private Value Exposed(ISymbol member)
@@ -65,8 +90,7 @@ internal sealed partial class Tracer
     private Value? BuiltWith(ILocalReferenceOperation holder, ISymbol member)
     {
         Body body = project.BodyOf(holder);
-        IReadOnlyList<Write> writes = Writes.In(body, holder.Local);
-        if (writes.Count != 1 || writes[0].Source?.WithoutConversions() is not IObjectCreationOperation creation)
+        if (CreationBehind(holder) is not { Target: { } constructor } creation)
         {
             return null;
         }
@@ -74,12 +98,10 @@ internal sealed partial class Tracer
         Write[] own = [.. Writes.In(body, member).Where(write => write.Replaces)];
         if (own.Length == 0)
         {
-            return Call.From(creation) is { Target: { } constructor } call && MemberValue(member) is { Step: Step.Stored } once
-                ? Bind(once.Inputs[0].Value, call, constructor)
-                : null;
+            return MemberValue(member) is { Step: Step.Stored } once ? Bind(once.Inputs[0].Value, creation, constructor) : null;
         }
 
-        return own.Length == 1 && creation.Syntax.Holds(own[0].Operation.Syntax) ? Written(own[0], holder) : null;
+        return own.Length == 1 && creation.Operation.Syntax.Holds(own[0].Operation.Syntax) ? Written(own[0], holder) : null;
     }
 
     /// <summary>A member's value, with its constructors' parameters left open for their callers to fill in.</summary>

@@ -16,7 +16,7 @@ internal sealed partial class Tracer
     private IEnumerable<Value> LaterStates(IOperation operation, int levels)
     {
         IOperation subject = SubjectOf(operation);
-        if (HolderOf(subject) is not { } variable)
+        if (HolderOf(subject) is not { } variable || subject.Consumer() is IFieldInitializerOperation or IPropertyInitializerOperation)
         {
             return StatesAt(subject, levels);
         }

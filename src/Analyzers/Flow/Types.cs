@@ -24,7 +24,8 @@ internal static class Types
     /// <summary>Whether content can be written into a value of this type.</summary>
     public static bool IsBuffer(ITypeSymbol? type) =>
         type is IArrayTypeSymbol or IPointerTypeSymbol || IsStream(type)
-        || type?.Name is "Span" or "Memory" or "ArraySegment" or "Array" or "List" or "Dictionary" or "SortedDictionary" or "StringBuilder";
+        || type?.Name is "Span" or "Memory" or "ArraySegment" or "Array" or "List" or "Dictionary" or "SortedDictionary" or "StringBuilder"
+            or "StringWriter";
 
     private static SpecialType? ItemOf(ITypeSymbol? type) => type switch
     {

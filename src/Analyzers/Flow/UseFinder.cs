@@ -48,7 +48,8 @@ internal sealed class UseFinder(Project project, Func<Family, Tracer> tracerFor,
 
     private IEnumerable<Body> BodiesAt(IEnumerable<SyntaxNode> roots) => roots.Where(root => !legacy.Holds(root)).Select(project.BodyAt).OfType<Body>();
 
-    private IEnumerable<Use> In(Body body, Family family, int reach) => body.Calls.SelectMany(call => At(call, family, reach));
+    private IEnumerable<Use> In(Body body, Family family, int reach) =>
+        body.Calls.SelectMany(call => At(call, family, reach)).Where(use => !legacy.Holds(use.Operation.Syntax));
 
     private Use[] At(IOperation operation, Family family, int reach)
     {

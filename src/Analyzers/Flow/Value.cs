@@ -95,6 +95,8 @@ internal sealed class Value
 
         // Nothing is learnt from a path on which the value is missing, or on which a buffer is not yet filled.
         Value[] blanks = [.. all.Select(path => path.Bare).Where(path => path.Step == Step.Filled).Select(path => path.Buffer)];
+        Value[] beginnings = [.. all.SelectMany(path => path.Bare.Beginnings())];
+        all.RemoveAll(path => beginnings.Contains(path.Bare));
         all.RemoveAll(path => path.Bare is { Step: Step.Cycle } or { Step: Step.Constant, Literal: null }
             || (path.Bare.Step == Step.Zeroed && blanks.Contains(path.Bare)));
         return all.Count switch
@@ -195,6 +197,11 @@ internal sealed class Value
 
         return Step == Step.Hash && this[Slot.Algorithm]?.Bare.Literal is Settings.Hmac ? Rebuilt(Step.Mac, Inputs, keepName: true) : this;
     }
+
+    // What a builder held before each of the pieces that were added to it.
+    private IEnumerable<Value> Beginnings() => Step == Step.Filled && Type?.Name == "StringBuilder"
+        ? Inputs[0].Value.Paths().SelectMany(earlier => earlier.Beginnings().Append(earlier))
+        : [];
 
     private Value? Inherited(Slot slot)
     {

@@ -124,6 +124,13 @@ internal sealed class WriteFinder(Project project)
         IOperation? parent = view.Parent;
         bool isElement = parent is IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true }
             && parent.ChildOperations.First() == view;
+        if (isElement && parent is IArrayElementReferenceOperation { Indices.Length: 1 } part && part.Indices[0].Type?.Name == "Range")
+        {
+            // A range of an array is a copy, unlike one of a span.
+            wider = null;
+            return null;
+        }
+
         bool isSlice = isElement && Types.IsBuffer(parent!.Type) && parent.Parent is not IAssignmentOperation;
         wider = isSlice || parent is IConversionOperation or IDeclarationExpressionOperation or IAddressOfOperation ? parent : null;
         if (wider is not null || parent is null || !Types.IsBuffer(reference.Type))

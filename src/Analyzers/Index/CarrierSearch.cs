@@ -13,9 +13,7 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
     public void Run()
     {
         IEnumerable<Lead> leads = index.Files(cancellation).Where(file => file.Touches(family.Bit))
-            .SelectMany(file => file.Triggers(family.Bit).Where(trigger => CatalogWords.Counts(trigger.ValueText, family, file)))
-            .SelectMany(CallsAt).Where(call => family.ActsOnObjects || !IsGivenNothing(call))
-            .Select(call => new Lead(call, Positions.All));
+            .SelectMany(file => LikelyActs.In(file, family)).Select(call => new Lead(call, Positions.All));
         for (int distance = 0; distance <= family.Reach; distance++)
         {
             var helpers = new List<Helper>();
@@ -32,20 +30,6 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
             leads = helpers.GroupBy(helper => helper.Name).SelectMany(group => CallsTo([.. group]));
         }
     }
-
-    private static IEnumerable<SyntaxNode> CallsAt(SyntaxToken trigger) => trigger.Parent switch
-    {
-        ImplicitObjectCreationExpressionSyntax { ArgumentList.Arguments.Count: > 0 } creation => [creation],
-        ThisExpressionSyntax { Parent: ElementAccessExpressionSyntax { Parent: AssignmentExpressionSyntax assignment } } => [assignment],
-        SimpleNameSyntax name when Members.CallOf(name) is { } call => [call],
-
-        // The collection in a property, as in Headers.Add(name, value).
-        SimpleNameSyntax name when Members.Qualified(name).Parent is { Parent: { } call } method
-            && method.LastName() is "Add" or "TryAdd" or "Set" => [call],
-        _ => [],
-    };
-
-    private static bool IsGivenNothing(SyntaxNode call) => call is InvocationExpressionSyntax { ArgumentList.Arguments.Count: 0 };
 
     private static IEnumerable<string> OwnerNames(TypeDeclarationSyntax? type) => type is null
         ? []
@@ -107,7 +91,7 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
                     yield return new Helper(function, function.Identifier.ValueText, type, passed) { IsForOwnFile = true };
                     break;
                 case MethodDeclarationSyntax method:
-                    bool takesAll = isInExtension || (isDirect && IsPrivateDigest(method));
+                    bool takesAll = isInExtension || lead.Call is AttributeSyntax || (isDirect && IsPrivateDigest(method));
                     Positions carried = takesAll ? Positions.All : Carried(method, method.ParameterList, lead, isDirect);
                     yield return new Helper(method, method.Identifier.ValueText, type, carried)
                     {
@@ -122,7 +106,7 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
             }
         }
 
-        if (type is not null && !isInExtension && family != Family.Digests && found.CarriedBy(type, family).IsEmpty && TakesArguments(type))
+        if (type is not null && !isInExtension && family.FollowsConstructors && found.CarriedBy(type, family).IsEmpty && TakesArguments(type))
         {
             yield return new Helper(type, type.Identifier.ValueText, type, Positions.All);
         }

@@ -20,7 +20,7 @@ internal sealed class Carriers
     public static Carriers Find(NameIndex index, CancellationToken cancellation)
     {
         var carriers = new Carriers();
-        foreach (Family family in Family.Followed)
+        foreach (Family family in Family.All)
         {
             new CarrierSearch(carriers, index, family, cancellation).Run();
         }

@@ -24,7 +24,7 @@ internal static class CatalogWords
     private static readonly (string Words, int Families)[] OtherAnchors =
     [
         ("Cryptography ComputeHash HashData RandomNumberGenerator RNGCryptoServiceProvider", Family.Digests.Bit),
-        ("BouncyCastle", Crypto),
+        ("BouncyCastle PCLCrypto", Crypto),
         ("ApplicationSettingsBase CrossSettings ISharedPreferences ApplicationData ApplicationDataContainer Xamarin Maui", Family.Preferences.Bit),
         ("IHttpClientFactory", Family.Network.Bit),
     ];
@@ -111,6 +111,11 @@ internal static class CatalogWords
             {
                 Add(member, anchors: member.Length >= DistinctiveLength || row.Types.Contains(Api.Native) ? families : 0, triggers: families);
             }
+        }
+
+        foreach (string member in ApiCatalog.Rows.Where(row => row.Acts is Act.Log or Act.Decode).SelectMany(row => row.Members).Append(Api.LoggerMessage))
+        {
+            Add(member, Family.Local.Bit, Family.Local.Bit);
         }
 
         Array.ForEach(OtherAnchors, entry => Array.ForEach(entry.Words.Split(' '), word => Add(word, entry.Families, triggers: 0)));

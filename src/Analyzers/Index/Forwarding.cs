@@ -50,6 +50,7 @@ internal static class Forwarding
 
         // Anything can be serialized into a preference.
         _ when family == Family.Preferences => !IsService(type.LastName()),
+        PredefinedTypeSyntax { Keyword.ValueText: "object" } when family == Family.Local => true,
         NullableTypeSyntax nullable => MayMatter(nullable.ElementType, family),
         ScopedTypeSyntax scoped => MayMatter(scoped.Type, family),
         ArrayTypeSyntax or PointerTypeSyntax => family != Family.Network,

@@ -79,7 +79,12 @@ internal sealed class CallFinder(SyntaxTree tree, Carriers carriers, ApiCatalog 
         }
 
         int carried = carriers.FamiliesOf(name);
-        return carried != 0 && (operation is IInvalidOperation || catalog.IsInProject(Call.TargetOf(operation))) ? carried : 0;
+        if (carried == 0 || !(operation is IInvalidOperation || catalog.IsInProject(Call.TargetOf(operation))))
+        {
+            return 0;
+        }
+
+        return (carried & Family.Local.Bit) == 0 || IsWorthTracing(operation, Act.Log | Act.Decode) ? carried : carried & ~Family.Local.Bit;
     }
 
     private int FamiliesOfApi(IOperation call, Act possibleActs)

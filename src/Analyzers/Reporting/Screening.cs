@@ -12,7 +12,7 @@ internal sealed class Screening(Analysis analysis)
 {
     private const int ShortestText = 3;
 
-    private static readonly string[] TellingStems = ["sign", "Sign", "mac", "Mac", "MAC"];
+    private static readonly string[] TellingStems = ["assw", "sign", "Sign", "mac", "Mac", "MAC", @"\0"];
 
     private readonly Dictionary<SyntaxNode, bool> _hasTellingNames = [];
 
@@ -20,7 +20,7 @@ internal sealed class Screening(Analysis analysis)
     {
         bool isHelperCall = Call.NameOf(operation, out _) is { } name && (analysis.Project.Carriers.FamiliesOf(name) & family.Bit) != 0
             && analysis.Project.Catalog.FindActing(operation) is null;
-        if (!isHelperCall || family == Family.Preferences)
+        if (!isHelperCall || family == Family.Preferences || family == Family.Local)
         {
             return true;
         }
@@ -32,12 +32,14 @@ internal sealed class Screening(Analysis analysis)
 
         if (family == Family.Crypto)
         {
-            return Carried(call, family).ToArray() is var carried && !(carried.Length > 0 && carried.All(IsOnlyHandedOn));
+            // What a helper gives back may be a hash, which its caller can go on to misuse.
+            return Types.IsText(operation.Type) || Types.IsBytes(operation.Type)
+                || Carried(call, family).ToArray() is not { Length: > 0 } carried || !carried.All(IsOnlyHandedOn);
         }
 
         return family == Family.Network
             ? Carried(call, family).Any(HasFixedPart)
-            : !analysis.Uses.CarriedBy(call, family).IsEmpty && (MayBeKeyed(call) || HasTellingNames(operation, vocabulary));
+            : !analysis.Uses.CarriedBy(call, family).IsEmpty && (MayBeKeyed(call) || IsGivenCount(call) || HasTellingNames(operation, vocabulary));
 
         // A login hands what was typed down through many layers. Each knows it for a password, so none has news for the next.
         bool IsOnlyHandedOn(Argument argument) => vocabulary.Of(argument.Parameter?.Name) == Meaning.Password
@@ -65,10 +67,14 @@ internal sealed class Screening(Analysis analysis)
             _ => false,
         });
 
-    private bool MayBeKeyed(Call call) => analysis.Project.Implementations(call.Target!).SelectMany(helper => helper.DeclaringSyntaxReferences)
-        .Any(declaration => TreeWords.Of(declaration.SyntaxTree).Touches(Family.Crypto.Bit));
+    private static bool IsGivenCount(Call call) =>
+        call.Arguments.Any(argument => Types.IsNumber(argument.Value.Type) && argument.Value.Syntax.Code().Contains(nameof(string.Length)));
 
-    // A hash with no key matters only for a password, a secret or a signature, and the code around it names those.
+    private bool MayBeKeyed(Call call) => !analysis.Uses.CarriedBy(call, Family.Crypto).IsEmpty
+        || analysis.Project.Implementations(call.Target!).SelectMany(helper => helper.DeclaringSyntaxReferences)
+            .Any(declaration => TreeWords.Of(declaration.SyntaxTree).Touches(Family.Crypto.Bit));
+
+    // A hash with no key matters only for a password, a secret, a signature or a terminator, and the code around it shows those.
     private bool HasTellingNames(IOperation call, Vocabulary vocabulary)
     {
         SyntaxNode member = Members.RootOf(call.Syntax) ?? call.Syntax;

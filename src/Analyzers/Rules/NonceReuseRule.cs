@@ -25,11 +25,14 @@ internal sealed class NonceReuseRule() : Rule(Descriptors.NonceReuse, Act.Start 
         }
 
         finding ??= iv is null ? null : Repeated(use, iv, key, scope);
-        if (finding is not null && !Primitives.IsBuildingBlock(use, scope))
+        if (finding is not null && !Primitives.IsBuildingBlock(use, scope) && !IsAlwaysGivenEcb(cipher, scope))
         {
             yield return finding with { Cause = finding.Cause ?? use.Type, Place = cipher.Giver(Slot.Iv)?.Site };
         }
     }
+
+    private static bool IsAlwaysGivenEcb(Value cipher, Scope scope) =>
+        cipher[Slot.Mode] is null && scope.Tracer.Close(cipher).Modes().Only() == Settings.Ecb;
 
     private static Finding Repeats(Value? iv, Value source, string how, object? cause = null) =>
         Found($"The {Called("IV", iv.VariableOf(source))} {how}, so messages under one key give each other away", source, cause);
@@ -39,14 +42,16 @@ internal sealed class NonceReuseRule() : Rule(Descriptors.NonceReuse, Act.Start 
 
     private static Finding? Missing(Value? iv, Use use)
     {
-        // CommonCrypto and BouncyCastle take zeros for an IV that they are not given.
+        // CommonCrypto, BouncyCastle and PCLCrypto take zeros for an IV that they are not given.
         bool isLeftOut = iv is null
             ? use.Value.Own(Slot.Inner)?.Bare.Type?.Name == "KeyParameter"
-            : iv.Bare is { Step: Step.Constant, Literal: null } or { Name: "Zero" } && use.Api.Types.Contains(Api.Native);
+            : iv.Bare is { Step: Step.Constant, Literal: null } or { Name: "Zero" } && use.Api.Types.Any(TakesNullIv);
         return isLeftOut && use.Value.Modes().Has(Settings.Cbc, Settings.Cfb, Settings.Ofb)
             ? Repeats(null, use.Value, "is left out and so all zeros")
             : null;
     }
+
+    private static bool TakesNullIv(string type) => type == Api.Native || type.StartsWith("PCLCrypto.", StringComparison.Ordinal);
 
     private static Finding? Constant(Value? iv) => iv.Sources(IsConstant).FirstOrDefault() switch
     {
@@ -122,6 +127,12 @@ internal sealed class NonceReuseRule() : Rule(Descriptors.NonceReuse, Act.Start 
         _ => key.Parts().Any(IsNew),
     };
 
+    // An object that a helper set up before the loop got its key and IV then, wherever that code stands.
+    private static bool AreMadeBefore(Value cipher, Value iv, Value key, SyntaxNode loop) =>
+        (Repetition.IsMadeBefore(iv, loop) && Repetition.IsMadeBefore(key, loop))
+        || (cipher.Own(Slot.Iv) is null && cipher.Own(Slot.Inner) is null && iv.Bare.Step == Step.SecureRandom
+            && cipher.Own(Slot.Receiver) is { } algorithm && Repetition.IsMadeBefore(algorithm, loop));
+
     private static Finding? Repeated(Use use, Value iv, Value key, Scope scope)
     {
         if (!use.Does(Act.Start) && (!EndsMessage(use) || Constant(iv) is not null))
@@ -129,7 +140,7 @@ internal sealed class NonceReuseRule() : Rule(Descriptors.NonceReuse, Act.Start 
             return null;
         }
 
-        if (Repetition.LoopAround(use.Operation) is { } loop && Repetition.IsMadeBefore(iv, loop) && Repetition.IsMadeBefore(key, loop))
+        if (Repetition.LoopAround(use.Operation) is { } loop && AreMadeBefore(use.Value, iv, key, loop))
         {
             return Repeats(iv, iv.Bare, "is made before the loop and used on every turn");
         }

@@ -56,14 +56,18 @@ internal sealed class PaddingMismatchRule() : Rule(Descriptors.PaddingMismatch, 
 
     private static Finding? TrimmedByHand(Use use, Scope scope) =>
         use.Value.Paddings().Only() == Settings.NoPadding && use.Value.Modes().Has(Settings.Cbc, Settings.Ecb)
-        && scope.Project.BodyOf(use.Operation).Root.Descendants().Any(step => TrimsZeros(step) || SeeksZeros(step))
-            ? Found("Padding is trimmed by hand after decryption, which also removes zeros that belong to the data", use.Sink.Value)
+        && scope.Project.BodyOf(use.Operation).Root.Descendants().Any(step => TrimsZeros(step, scope) || SeeksZeros(step) || TrimsSpaces(step, use))
+            ? Found("Padding is trimmed by hand after decryption, which also removes what the data itself ends in", use.Sink.Value)
             : null;
 
-    private static bool TrimsZeros(IOperation step) =>
+    private static bool TrimsZeros(IOperation step, Scope scope) =>
         step is IInvocationOperation call && Trimmers.Contains(call.TargetMethod.Name)
-        && call.Arguments.SelectMany(argument => argument.Descendants())
-            .Any(value => value is { IsImplicit: false, ConstantValue.Value: '\0' or "\0" or 0 or (byte)0 });
+        && call.Arguments.SelectMany(argument => argument.Descendants()).Where(value => !value.IsImplicit)
+            .Any(value => scope.Tracer.Trace(value).Bare.Literal is '\0' or "\0" or 0 or (byte)0);
+
+    private static bool TrimsSpaces(IOperation step, Use decryption) =>
+        step is IInvocationOperation { TargetMethod.Name: "Trim" or "TrimEnd", Instance: IInvocationOperation or ILocalReferenceOperation }
+        && step.Syntax.Span.End > decryption.Operation.Syntax.Span.End;
 
     private static bool SeeksZeros(IOperation step) =>
         step is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test
@@ -74,7 +78,7 @@ internal sealed class PaddingMismatchRule() : Rule(Descriptors.PaddingMismatch, 
 
     private static Finding? Disagreement(Use reader, Scope scope)
     {
-        Use[] partners = [.. CipherSides.PartnersOf(reader, scope)];
+        Use[] partners = [.. CipherSides.PartnersOf(reader, scope).Where(side => side.Operation != reader.Inner?.Operation)];
 
         // The BCL's AEADs have no settings to disagree on, and their readers are not among the partners.
         Use[] writers = [.. partners.Where(side => side.Value.Encrypts() && side.Value.Own(Slot.Mode)?.Literal is not Settings.Aead)];

@@ -6,102 +6,56 @@ namespace Sealwright.Analyzers.Rules;
 /// <summary>SEAL025: a crypto stream's output is taken before its last block, or its input from a single read.</summary>
 internal sealed class TruncatedStreamRule() : Rule(Descriptors.TruncatedStream, Act.Transform)
 {
-    private static readonly string[] Finishers = ["FlushFinalBlock", "FlushFinalBlockAsync", "Close", "Dispose", "DisposeAsync", "Clear"];
+    private const int MostHelpers = 3;
+
     private static readonly string[] Takers = ["ToArray", "GetBuffer", "CopyTo", "CopyToAsync", "WriteTo"];
-    private static readonly string[] Writers = ["CopyTo", "CopyToAsync", "Serialize", "SerializeAsync", "Save", "WriteTo"];
 
     public override IEnumerable<Finding> Check(Use use, Scope scope)
     {
-        if (use.Operation.Type?.Name != "CryptoStream" || use.Value.Own(Slot.StreamMode).Text() is not { } mode)
+        if (!GivesCryptoStream(use) || use.Value.Own(Slot.StreamMode).Text() is not { } mode)
         {
             return [];
         }
 
-        Body body = scope.Project.BodyOf(use.Operation);
-        Finding? finding = mode == "Write" ? TakenEarly(use.Call, body) ?? NeverFinished(use.Operation, body) : ReadOnce(use.Operation, body);
+        Finding? finding = mode == "Write" ? TakenEarly(use.Call, scope) ?? NeverFinished(use.Operation, scope) : ReadOnce(use.Operation, scope);
         return finding is null ? [] : [finding];
     }
 
-    private static Finding? TakenEarly(Call creation, Body body)
+    private static bool GivesCryptoStream(Use use) => use.Operation.Type?.Name == "CryptoStream"
+        || (use.Inner is { } inner && inner.Operation.Consumer() is IReturnOperation && GivesCryptoStream(inner));
+
+    private static Finding? TakenEarly(Call creation, Scope scope)
     {
         const string Problem = "The output is taken before the crypto stream has written its final block, so its end is missing";
         IOperation stream = creation.Operation;
         return creation.Arguments.Select(output => output.Value.WithoutConversions().Variable())
             .OfType<ILocalSymbol>().Where(output => Types.IsStream(output.Type))
-            .SelectMany(body.References).Select(read => read.Parent).OfType<IInvocationOperation>()
-            .Where(take => Takers.Contains(take.TargetMethod.Name) && take.Syntax.SpanStart > stream.Syntax.Span.End)
-            .Where(take => !IsFinished(stream, take.Syntax, body))
-            .Select(take => new Finding(Problem, stream.Syntax) { Place = take.Syntax }).FirstOrDefault();
+            .SelectMany(scope.Project.BodyOf(stream).References)
+            .Where(read => read.Syntax.SpanStart > stream.Syntax.Span.End && IsTaken(read, MostHelpers, scope))
+            .Select(read => read.Consumer()!.Syntax)
+            .Where(take => !new StreamEnding(take, scope).IsReached(stream))
+            .Select(take => new Finding(Problem, stream.Syntax) { Place = take }).FirstOrDefault();
     }
 
-    private static Finding? NeverFinished(IOperation stream, Body body) =>
-        Tracer.HolderOf(stream) is ILocalSymbol && !IsFinished(stream, take: null, body)
+    private static bool IsTaken(IOperation output, int levels, Scope scope) => output.Parent switch
+    {
+        IInvocationOperation call => Takers.Contains(call.TargetMethod.Name),
+        IArgumentOperation { Parameter.OriginalDefinition: { ContainingSymbol: IMethodSymbol helper } parameter } when levels > 0 =>
+            scope.Project.BodyOf(helper)?.References(parameter).Any(read => IsTaken(read, levels - 1, scope)) == true,
+        _ => false,
+    };
+
+    private static Finding? NeverFinished(IOperation stream, Scope scope) =>
+        Tracer.HolderOf(stream) is ILocalSymbol && !new StreamEnding(take: null, scope).IsReached(stream)
             ? new Finding("The crypto stream is never flushed or disposed, so its final block is never written", stream.Syntax)
             : null;
 
-    // Closing a writer closes the stream that it wraps, so any layer can finish it.
-    private static bool IsFinished(IOperation stream, SyntaxNode? take, Body body)
+    private static Finding? ReadOnce(IOperation creation, Scope scope)
     {
-        if (WrapperOf(stream) is { } wrapper)
-        {
-            return !LeavesOpen(wrapper) && IsFinished(wrapper, take, body);
-        }
-
-        if (Tracer.HolderOf(stream) is not ILocalSymbol variable)
-        {
-            return UserOf(stream) is not IInvocationOperation || MayFinish(stream);
-        }
-
-        return body.References(variable).Any(mention => MayRunBefore(mention, take) && Finishes(mention, take, body));
-    }
-
-    private static bool MayRunBefore(IOperation mention, SyntaxNode? take) =>
-        take is null || mention.Syntax.SpanStart < take.SpanStart || Body.FunctionOf(mention) is not null;
-
-    private static bool Finishes(IOperation mention, SyntaxNode? take, Body body)
-    {
-        if (DisposingScope(mention) is { } scope)
-        {
-            return !scope.Holds(take);
-        }
-
-        return mention is ILocalReferenceOperation
-            && (WrapperOf(mention) is { } layer ? !LeavesOpen(layer) && IsFinished(layer, take, body) : MayFinish(mention));
-    }
-
-    private static bool LeavesOpen(IOperation wrapper) =>
-        Call.From(wrapper)?.Arguments.Any(argument => argument is { Parameter.Name: "leaveOpen", Value.ConstantValue.Value: true }) == true;
-
-    private static IOperation? UserOf(IOperation value) =>
-        value.Ancestors().FirstOrDefault(parent => parent is not (IConversionOperation or IArgumentOperation));
-
-    private static IOperation? WrapperOf(IOperation stream) => UserOf(stream) as IObjectCreationOperation;
-
-    private static SyntaxNode? DisposingScope(IOperation mention) => mention.Ancestors().SkipWhile(IsDeclaring).FirstOrDefault() switch
-    {
-        IUsingOperation statement => statement.Syntax,
-        IUsingDeclarationOperation declaration => declaration.Parent?.Syntax,
-        _ => null,
-    };
-
-    private static bool IsDeclaring(IOperation operation) =>
-        operation is IVariableDeclarationOperation or IVariableDeclarationGroupOperation or IConversionOperation;
-
-    // Code that is handed the stream may close it, unless it is known only to write.
-    private static bool MayFinish(IOperation mention) => UserOf(mention) switch
-    {
-        IInvocationOperation call when call.Instance?.WithoutConversions() == mention => Finishers.Contains(call.TargetMethod.Name),
-        IInvocationOperation call => !Writers.Contains(call.TargetMethod.Name),
-        IPropertyReferenceOperation => false,
-        ISimpleAssignmentOperation assignment => assignment.Target != mention,
-        _ => true,
-    };
-
-    private static Finding? ReadOnce(IOperation creation, Body body)
-    {
-        IOperation?[] users = Tracer.HolderOf(creation) is ILocalSymbol variable
-            ? [.. body.References(variable).OfType<ILocalReferenceOperation>().Where(MayRead).Select(UserOf)]
-            : [];
+        IEnumerable<IOperation> mentions = Tracer.HolderOf(creation) is ILocalSymbol variable
+            ? scope.Project.BodyOf(creation).References(variable).OfType<ILocalReferenceOperation>()
+            : [creation];
+        IOperation?[] users = [.. mentions.Where(MayRead).Select(mention => mention.Consumer())];
         if (users.Length == 1 && users[0] is IInvocationOperation { TargetMethod: { Name: "Read" or "ReadAsync", IsStatic: false } } read
             && !read.Ancestors().Any(parent => parent is ILoopOperation && !parent.Syntax.Holds(creation.Syntax)))
         {
@@ -110,12 +64,12 @@ internal sealed class TruncatedStreamRule() : Rule(Descriptors.TruncatedStream, 
         }
 
         return null;
-
-        static bool MayRead(IOperation mention) => UserOf(mention) switch
-        {
-            IInvocationOperation call => !Finishers.Contains(call.TargetMethod.Name) && call.TargetMethod.Name != "Flush",
-            ISimpleAssignmentOperation assignment => assignment.Target != mention,
-            var other => other is not (IBinaryOperation or IUsingOperation or IConditionalAccessOperation),
-        };
     }
+
+    private static bool MayRead(IOperation mention) => mention.Consumer() switch
+    {
+        IInvocationOperation call => !StreamEnding.IsFinisher(call) && call.TargetMethod.Name != "Flush",
+        ISimpleAssignmentOperation assignment => assignment.Target != mention,
+        var other => other is not (IBinaryOperation or IUsingOperation or IConditionalAccessOperation),
+    };
 }

@@ -31,15 +31,15 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
     private static bool IsAuthenticated(Use use, Scope scope) =>
         use.Chain.Any(place => MacsIn(scope.Project.BodyOf(place.Operation), scope).Any(MayCoverCiphertext))
         || use.Chain.Any(place => MacsIn(place.Type, scope).Any(mac => CoversOutputOf(use.Sink, mac.Value)))
-        || IsAuthenticatedByHelper(use, scope)
+        || IsAuthenticatedByHelper(use.Operation, scope)
         || IsAuthenticatedByCaller(use.Owner, MostCallerLevels, scope);
 
     // The ciphertext may reach a helper's MAC inside an object or a field, where no argument shows it.
-    private static bool IsAuthenticatedByHelper(Use use, Scope scope)
+    private static bool IsAuthenticatedByHelper(IOperation encryption, Scope scope)
     {
-        IEnumerable<ISymbol?> calledLater = scope.Project.BodyOf(use.Operation).Calls
-            .Where(call => call.Syntax.SpanStart > use.Operation.Syntax.SpanStart).Select(Call.TargetOf);
-        return MacsIn(use.Type, scope)
+        IEnumerable<ISymbol?> calledLater = scope.Project.BodyOf(encryption).Calls
+            .Where(call => call.Syntax.SpanStart > encryption.Syntax.SpanStart).Select(Call.TargetOf);
+        return MacsIn(Body.OwnerOf(encryption)?.ContainingType, scope)
             .Any(mac => MayCoverCiphertext(mac.Value) && calledLater.Contains(mac.Owner, SymbolEqualityComparer.Default));
     }
 
@@ -52,6 +52,7 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
 
         return (scope.Project.Callers(method) ?? []).Select(call => call.Operation).Any(call =>
             MacsIn(scope.Project.BodyOf(call), scope).Any(mac => MayCoverResultOf(call, mac))
+            || (method.DeclaredAccessibility == Accessibility.Private && IsAuthenticatedByHelper(call, scope))
             || IsAuthenticatedByCaller(Body.OwnerOf(call), levels - 1, scope));
     }
 

@@ -76,6 +76,12 @@ internal sealed class WeakAlgorithmRule() : Rule(Descriptors.WeakAlgorithm, Act.
 
     private static bool IsOnlyUsedHere(IOperation creation, Scope scope)
     {
+        if (creation.Consumer() is IReturnOperation && Body.OwnerOf(creation) is IMethodSymbol factory)
+        {
+            return scope.Project.Callers(factory) is { Count: > 0 } callers
+                && callers.All(call => call.Operation.Consumer() is not IReturnOperation && IsOnlyUsedHere(call.Operation, scope));
+        }
+
         IReadOnlyList<IOperation> reads = Tracer.HolderOf(creation) is { } holder ? scope.Project.BodyOf(creation).References(holder) : [];
         return reads.Any(read => read.Parent is IInvocationOperation)
             && !reads.Any(read => read.Parent is IArgumentOperation or IConversionOperation or IInvalidOperation);

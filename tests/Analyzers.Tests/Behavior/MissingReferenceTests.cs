@@ -38,6 +38,17 @@ public sealed class MissingReferenceTests
     [InlineData("SEAL018", """var config = new FirebaseConfig { AuthSecret = "k7Hq2mZx9Lw4Rt8Bn3Vc" };""")]
     public async Task A_mistake_is_known_by_its_names(string rule, string statements) => Assert.Equal([rule], await RulesAsync(statements));
 
+    [Theory]
+    [InlineData("SEAL001 SEAL003", "SymmetricKeyAlgorithmProvider.OpenAlgorithm(SymmetricAlgorithmNames.AesEcbPkcs7)", "")]
+    [InlineData("SEAL003 SEAL004 SEAL009", "WinRTCrypto.SymmetricKeyAlgorithmProvider.OpenAlgorithm(\"AES_CBC_PKCS7\")", "")]
+    [InlineData("SEAL003 SEAL009 SEAL010", "SymmetricKeyAlgorithmProvider.OpenAlgorithm(SymmetricAlgorithmNames.TripleDesCbcPkcs7)", ", Ivs.Next()")]
+    public async Task The_ciphers_of_Windows_and_PCLCrypto_are_known(string rules, string provider, string iv) =>
+        Assert.Equal(rules.Split(' '), await RulesAsync($"""
+            var provider = {provider};
+            var key = provider.CreateSymmetricKey(CryptographicBuffer.ConvertStringToBinary("tangerine-dreams", BinaryStringEncoding.Utf8));
+            var stored = CryptographicEngine.Encrypt(key, Encoding.UTF8.GetBytes(text){iv});
+            """));
+
     [Fact]
     public async Task A_password_hash_compared_with_a_missing_member_is_compared_as_text() =>
         Assert.Equal(["SEAL014", "SEAL021"], await RulesAsync("bool fits = db.Users.Find(1).Stored == Digests.Of(form.Password);"));

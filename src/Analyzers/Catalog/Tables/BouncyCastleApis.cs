@@ -25,7 +25,7 @@ internal static class BouncyCastleApis
             .With(Slot.Mode, Settings.Ctr),
         New(Crypto("Engines.RsaEngine Engines.RsaBlindedEngine")).With(Slot.Algorithm, Settings.Rsa).With(Slot.Padding, Settings.NoPadding),
         New(Crypto("Encodings.Pkcs1Encoding")).Takes(Slot.Inner, "0").With(Slot.Padding, Settings.RsaPkcs1),
-        New(Crypto("Encodings.OaepEncoding")).Takes(Slot.Inner, "0").With(Slot.Padding, Settings.RsaOaep),
+        New(Crypto("Encodings.OaepEncoding")).Takes(Slot.Inner, "0").Takes(Slot.Hash, "1").With(Slot.Padding, Settings.RsaOaep),
 
         Mode("EcbBlockCipher", Settings.Ecb),
         Mode("CbcBlockCipher", Settings.Cbc),
@@ -76,6 +76,10 @@ internal static class BouncyCastleApis
         New(Crypto("KeyGenerationParameters")).Takes(Slot.KeyBits, "1"),
         Method(Crypto("Generators.RsaKeyPairGenerator"), "Init").Does(Act.Configure).Takes(Slot.Options, "0")
             .With(Slot.Algorithm, Settings.Rsa),
+        Get(In(Namespace, "Asn1.Sec.SecObjectIdentifiers Asn1.X9.X9ObjectIdentifiers"), Any).AsNamedConstant(),
+        New(Crypto("Parameters.ECKeyGenerationParameters")).Does(Act.Configure).Takes(Slot.KeyBits, "0").With(Slot.Algorithm, Settings.EllipticCurve),
+        Method(In(Namespace, "Asn1.Sec.SecNamedCurves Asn1.Nist.NistNamedCurves Asn1.X9.ECNamedCurveTable"), "GetByName")
+            .Does(Act.Configure).Takes(Slot.KeyBits, "0").With(Slot.Algorithm, Settings.EllipticCurve),
         Method(Security("PrivateKeyFactory"), "CreateKey").Does(Act.Configure).Takes(Slot.PrivateKey, "0"),
         New(Crypto("Parameters.Ed25519PrivateKeyParameters Parameters.X25519PrivateKeyParameters")).Does(Act.Configure)
             .Takes(Slot.PrivateKey, "buf"),

@@ -13,6 +13,9 @@ internal static class DataApis
         "System.Collections.Generic.List System.Collections.Generic.Dictionary System.Collections.Generic.SortedDictionary";
     private const string Scalars =
         "System.Byte System.Char System.Int16 System.Int32 System.Int64 System.UInt16 System.UInt32 System.UInt64 System.Double";
+    private const string Serializers =
+        "System.Xml.Serialization.XmlSerializer System.Runtime.Serialization.XmlObjectSerializer "
+        + "System.Runtime.Serialization.Formatters.Binary.BinaryFormatter";
     private const string Everything = "this *";
 
     public static IEnumerable<Api> Rows =>
@@ -36,6 +39,7 @@ internal static class DataApis
         Content(Step.FromHex, Method("System.Convert", "FromHexString")),
         Content(Step.Serialize, Method("System.Text.Json.JsonSerializer", "Serialize SerializeToUtf8Bytes")),
         Content(Step.Serialize, Method("Newtonsoft.Json.JsonConvert UnityEngine.JsonUtility", "SerializeObject ToJson")),
+        Method(Serializers, "Serialize WriteObject").Gives(Step.Serialize).Takes(Slot.Data, "1").Fills("0"),
         Content(Step.Keep, Method("System.Uri System.Net.WebUtility System.Web.HttpUtility", "EscapeDataString EscapeUriString UrlEncode")),
         Content(Step.Keep, Method("System.Threading.Tasks.Task System.Threading.Tasks.ValueTask", "FromResult")),
         Content(Step.Keep, New("System.Lazy System.IO.StringReader")),
@@ -61,7 +65,7 @@ internal static class DataApis
         Method("System.BitConverter System.Buffers.Binary.BinaryPrimitives", "TryWriteBytes").Gives(Step.Compute).Takes(Slot.Data, "1")
             .Fills("0"),
 
-        New("System.Text.StringBuilder System.IO.MemoryStream System.Collections.Generic.List").Gives(Step.Join)
+        New("System.Text.StringBuilder System.IO.StringWriter System.IO.MemoryStream System.Collections.Generic.List").Gives(Step.Join)
             .Takes(Slot.Data, "value buffer collection"),
         New("System.Collections.Generic.Dictionary System.Collections.Generic.SortedDictionary").Gives(Step.Join)
             .Takes(Slot.Data, "dictionary collection"),
@@ -78,7 +82,7 @@ internal static class DataApis
         Method($"{Text} {Linq}", "Concat Append").Gives(Step.Join).Takes(Slot.Data, Everything),
         Method(Text, "Format").Gives(Step.Join).Takes(Slot.Data, "format arg0 arg1 arg2 args"),
         Method("System.IO.Path", "Combine").Gives(Step.Join).Takes(Slot.Data, Any),
-        Method($"{Text} {Linq} {Spans} {Lists} System.Array System.Text.StringBuilder System.IO.MemoryStream System.Uri",
+        Method($"{Text} {Linq} {Spans} {Lists} System.Array System.Text.StringBuilder System.IO.StringWriter System.IO.MemoryStream System.Uri",
             "ToString ToArray ToList ToCharArray AsEnumerable Clone GetBuffer Trim TrimEnd TrimStart Normalize").Gives(Step.Keep).Takes(Slot.Data, Receiver),
         New($"{Text} System.Guid System.Numerics.BigInteger").Gives(Step.Compute).Takes(Slot.Data, Any).With(Slot.Data, Step.Zeroed),
         Method("System.Array", "ConvertAll").Gives(Step.Compute).Takes(Slot.Data, Any),

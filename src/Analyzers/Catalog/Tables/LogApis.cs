@@ -13,6 +13,7 @@ internal static class LogApis
     [
         // Logging libraries, and the wrappers that projects put around them, agree on their names and on little else.
         Logs(Method("Microsoft.Extensions.Logging.ILogger *Logger *Log *LogService *LoggingService *LogHelper *logger", Levels)),
+        Logs(Method(LoggerMessage, Any)),
         Logs(Method("UnityEngine.Debug", "Log LogWarning LogError LogFormat LogWarningFormat LogErrorFormat")),
         Logs(Method("UnityEngine.MonoBehaviour", "print")),
         Logs(Method(In("System.Diagnostics", "Debug Trace TraceSource"), "Write WriteLine WriteIf WriteLineIf Print TraceInformation TraceWarning TraceError")),

@@ -15,6 +15,8 @@ internal static class CipherSetup
     private static readonly string[] CommonCryptoAlgorithms =
         [Settings.Aes, Settings.Des, Settings.TripleDes, "CAST", Settings.Rc4, Settings.Rc2, Settings.Blowfish];
 
+    private static readonly string[] FusedModes = [Settings.Ecb, Settings.Cbc, "GCM", "CCM"];
+
     public static bool Encrypts(this Value cipher) => cipher[Slot.Direction].Constants().Any(direction => IsEncrypt(cipher, direction));
 
     public static bool Decrypts(this Value cipher) => cipher[Slot.Direction].Constants().Any(direction => !IsEncrypt(cipher, direction));
@@ -39,7 +41,9 @@ internal static class CipherSetup
 
     public static IEnumerable<Choice> Algorithms(this Value cipher) => cipher[Slot.Transformation] is not null
         ? Transformations(cipher).Select(name => new Choice(Algorithm(name.Parts[0]), name.Source))
-        : cipher[Slot.Algorithm].Constants().Select(source => new Choice(AlgorithmOf(cipher, source), source));
+        : cipher[Slot.Algorithm] is null && Holder(cipher) is { Type.Name: "Aes" } supplied
+            ? [new Choice(Settings.Aes, supplied)]
+            : cipher[Slot.Algorithm].Constants().Select(source => new Choice(AlgorithmOf(cipher, source), source));
 
     public static IEnumerable<Choice> Modes(this Value cipher)
     {
@@ -63,7 +67,7 @@ internal static class CipherSetup
 
         return cipher[Slot.Transformation] is not null
             ? Transformations(cipher).Select(name => new Choice(PaddingIn(name.Parts), name.Source))
-            : cipher[Slot.Padding].Constants().Select(source => new Choice(Padding(source.Literal), source));
+            : cipher[Slot.Padding].Constants().Select(source => new Choice(Padding(WithDigest(source.Literal, cipher)), source));
     }
 
     /// <summary>MD5 or SHA-1, if a hash's name, object or identifier is one of them and is not just one entry in a table.</summary>
@@ -82,6 +86,15 @@ internal static class CipherSetup
         var name when name.Contains("SHA1") || name is "SHA" or "1.3.14.3.2.26" => "SHA-1",
         _ => null,
     };
+
+    /// <summary>How many bits a CFB cipher feeds back. A transformation that does not say means a whole block of AES.</summary>
+    public static long? FeedbackBits(this Value cipher) => cipher[Slot.Transformation].Text()?.Split('/') is { Length: > 1 } parts
+        ? int.TryParse(string.Concat(parts[1].Where(char.IsDigit)), out int bits) ? bits : Algorithm(parts[0]) == Settings.Aes ? 128 : null
+        : cipher[Slot.Feedback].OnlyNumber();
+
+    // BouncyCastle takes OAEP's digest as an object of its own.
+    private static object? WithDigest(object? padding, Value cipher) =>
+        padding is Settings.RsaOaep ? Settings.RsaOaep + cipher[Slot.Hash]?.Bare.Type?.Name : padding;
 
     private static Value Holder(Value call) =>
         call.Bare is { Api: not null } step && (step.Own(Slot.Receiver) ?? step.Own(Slot.Inner)) is { } inner ? Holder(inner) : call;
@@ -103,8 +116,21 @@ internal static class CipherSetup
     private static IEnumerable<(string[] Parts, Value Source)> Transformations(Value cipher) =>
         from path in cipher[Slot.Transformation].Paths()
         from text in path.Outlines()
-        let parts = text.Split('/')
+        let parts = PartsOf(text)
         select (parts, path.Trail().FirstOrDefault(step => NamesMode(step, parts)) ?? path);
+
+    // Windows and PCLCrypto run the three parts together, as in TripleDesCbcPkcs7.
+    private static string[] PartsOf(string transformation)
+    {
+        string plain = Plain(transformation);
+        if (transformation.Contains('/') || Array.Find(FusedModes, plain.Contains) is not { } mode)
+        {
+            return transformation.Split('/');
+        }
+
+        string[] around = plain.Split([mode], 2, StringSplitOptions.None);
+        return [around[0], mode, around[1].Length > 0 ? around[1] : Settings.NoPadding];
+    }
 
     // Of a name that is put together, the part that decides is the mode.
     private static bool NamesMode(Value step, string[] transformation) =>
@@ -132,7 +158,7 @@ internal static class CipherSetup
     private static string Algorithm(string? name) => Plain(Api.ShortName(name ?? string.Empty)) switch
     {
         "AES" or "AES128" or "AES256" or "RIJNDAEL" => Settings.Aes,
-        "DESEDE" or "TRIPLEDES" => Settings.TripleDes,
+        "DESEDE" or "TRIPLEDES" or "3DES" => Settings.TripleDes,
         "ARCFOUR" or "ARC4" => Settings.Rc4,
         "BLOWFISH" => Settings.Blowfish,
         var plain when plain.StartsWith(Settings.Hmac, StringComparison.Ordinal) => Settings.Hmac,

@@ -27,7 +27,7 @@ internal static class CipherSides
             return (Slot.Mode, $"{mode} mode", $"{readMode} mode");
         }
 
-        if (mode == Settings.Cfb && Feedback(writer) is { } bits && Feedback(reader) is { } readBits && bits != readBits)
+        if (mode == Settings.Cfb && writer.FeedbackBits() is { } bits && reader.FeedbackBits() is { } readBits && bits != readBits)
         {
             return (Slot.Feedback, $"{bits}-bit feedback", $"{readBits}-bit feedback");
         }
@@ -45,14 +45,12 @@ internal static class CipherSides
         (Slot Slot, string? Written, string? Read)[] settings =
         [
             (Slot.Mode, mode, reader.Modes().Only()),
-            (Slot.Feedback, mode == Settings.Cfb ? $"{Feedback(writer)}" : null, $"{Feedback(reader)}"),
+            (Slot.Feedback, mode == Settings.Cfb ? $"{writer.FeedbackBits()}" : null, $"{reader.FeedbackBits()}"),
             (Slot.Padding, writer.Paddings().Only(), reader.Paddings().Only()),
         ];
         return settings.Where(setting => !string.IsNullOrEmpty(setting.Written) && setting.Written != setting.Read)
             .ToImmutableDictionary(setting => setting.Slot.ToString(), setting => setting.Written);
     }
-
-    private static long? Feedback(Value cipher) => cipher[Slot.Feedback].OnlyNumber();
 
     private static HashSet<object> KeyNames(Value cipher)
     {
