@@ -149,7 +149,7 @@ internal sealed class Destinations(Project project)
             found.Add(new Destination(parameter.Name, parameter.Type, user) { Parameter = parameter });
         }
 
-        if (PassesOn(call, api, slot, isReceiver: argument is null))
+        if (PassesOn(call, api, slot, isReceiver: argument is null) && !IsOnlyLength(argument?.Parameter))
         {
             next.Add(user);
         }
@@ -168,6 +168,13 @@ internal sealed class Destinations(Project project)
         { Result: Step.Hash or Step.PasswordKdf, ChangesReceiver: false } when isReceiver => true,
         _ => slot is Slot.Data or Slot.Index && api.Result is not (Step.Length or Step.Cipher or Step.Object or Step.Mac),
     };
+
+    // A number that sizes a buffer or bounds a loop decides how long a helper's result is, and nothing of its content.
+    private bool IsOnlyLength(IParameterSymbol? parameter) =>
+        parameter is { ContainingSymbol: IMethodSymbol helper } && Types.IsNumber(parameter.Type)
+        && project.BodyOf(helper)?.References(parameter).All(read =>
+            read.Consumer() is IArrayCreationOperation or IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean }
+            || read.Parent is IArgumentOperation { Parameter.Name: "count" or "length" or "capacity" or "stringLength" }) == true;
 
     private bool UsesKey(IMethodSymbol? helper) =>
         helper is not null && project.RootOf(helper) is { } root && project.Carriers.Reaches(root, Family.Crypto);

@@ -5,70 +5,87 @@ using Sealwright.Analyzers.Index;
 namespace Sealwright.Analyzers.Reporting;
 
 /// <summary>
-/// Decides from a call's own arguments whether it deserves its helper's summary. A large program calls
-/// its download and checksum helpers from everywhere, and nearly always with nothing that a rule could object to.
+/// Decides from a call's own arguments whether it deserves a full trace, or its helper's summary. A large program sends
+/// requests and calls its checksum helpers from everywhere, and nearly always with nothing that a rule could object to.
 /// </summary>
 internal sealed class Screening(Analysis analysis)
 {
-    private const int ShortestText = 3;
+    private const int ShortestText = 4;
 
     private static readonly string[] TellingStems = ["assw", "sign", "Sign", "mac", "Mac", "MAC", @"\0"];
+    private static readonly char[] MarksOfHostOrCredential = [':', '='];
 
     private readonly Dictionary<SyntaxNode, bool> _hasTellingNames = [];
 
+    private Tracer NearTracer => analysis.TracerFor(Family.Network);
+
     public bool Passes(IOperation operation, Family family, Vocabulary vocabulary)
     {
-        bool isHelperCall = Call.NameOf(operation, out _) is { } name && (analysis.Project.Carriers.FamiliesOf(name) & family.Bit) != 0
-            && analysis.Project.Catalog.FindActing(operation) is null;
-        if (!isHelperCall || family == Family.Preferences || family == Family.Local)
+        if (family == Family.Preferences || family == Family.Local)
         {
             return true;
         }
 
-        if (Call.From(operation) is not { Target: not null } call)
+        if (!MayBeAct(operation, family) || Call.From(operation) is not { } call)
         {
             return false;
         }
 
-        if (family == Family.Crypto)
+        if (analysis.Project.Catalog.FindActing(operation) is { } api)
         {
-            // What a helper gives back may be a hash, which its caller can go on to misuse.
-            return Types.IsText(operation.Type) || Types.IsBytes(operation.Type)
-                || Carried(call, family).ToArray() is not { Length: > 0 } carried || !carried.All(IsOnlyHandedOn);
+            return api.Acts != Act.Request || call.Arguments.Any(MayBeFullAddress);
         }
 
-        return family == Family.Network
-            ? Carried(call, family).Any(HasFixedPart)
-            : !analysis.Uses.CarriedBy(call, family).IsEmpty && (MayBeKeyed(call) || IsGivenCount(call) || HasTellingNames(operation, vocabulary));
+        if (family == Family.Crypto)
+        {
+            return !OnlyHandsOnPassword(call, vocabulary);
+        }
 
-        // A login hands what was typed down through many layers. Each knows it for a password, so none has news for the next.
-        bool IsOnlyHandedOn(Argument argument) => vocabulary.Of(argument.Parameter?.Name) == Meaning.Password
-            && analysis.Tracer.Trace(argument.Value) is var passed
-            && passed.Trail(Origins.IsTransparent).Any(step => vocabulary.Of(step.Name) == Meaning.Password)
-            && passed.Paths().All(path => path.IsBlank() || path is { Step: Step.Parameter or Step.Unknown, Api: null });
+        return family == Family.Network ? Carried(call, family).Any(HasFixedPart) : MayMisuseDigest(call, vocabulary);
     }
+
+    private static bool IsGivenCount(Call call) =>
+        call.Arguments.Any(argument => Types.IsNumber(argument.Value.Type) && argument.Value.Syntax.Code().Contains(nameof(string.Length)));
+
+    private bool MayBeAct(IOperation operation, Family family) => Call.NameOf(operation, out Access access) is { } name
+        && ((ApiCatalog.ActsOf(name, access) & family.Acts) != 0 || (analysis.Project.Carriers.FamiliesOf(name) & family.Bit) != 0);
 
     private IEnumerable<Argument> Carried(Call call, Family family)
     {
         Positions carried = analysis.Uses.CarriedBy(call, family);
-        bool takesReceiver = call is { Target.IsExtensionMethod: true, Receiver: not null };
-        int shift = takesReceiver ? 1 : 0;
-        IEnumerable<Argument> given = takesReceiver ? call.Arguments.Append(new(call.Receiver!, call.Target!.Parameters[0], -1)) : call.Arguments;
-        return given.Where(argument => carried.Has(argument.Position + shift));
+        return call is { Target: { IsExtensionMethod: true } extension, Receiver: { } receiver }
+            ? call.Arguments.Append(new(receiver, extension.Parameters[0], -1)).Where(argument => carried.Has(argument.Position + 1))
+            : call.Arguments.Where(argument => carried.Has(argument.Position));
     }
+
+    // A path alone shows no host, and holds no credential.
+    private bool MayBeFullAddress(Argument argument) =>
+        !argument.IsDefault && !Types.IsScalar(argument.Value.Type) && NearTracer.Trace(argument.Value) is var address
+        && (address[Slot.Address] ?? address).Outlines().Any(text => text.IndexOfAny(MarksOfHostOrCredential) >= 0);
 
     // A default is judged in the helper itself, unless that is private: then it counts only where a call takes it.
     private bool HasFixedPart(Argument argument) =>
         (!argument.IsDefault || argument.Parameter?.ContainingSymbol.DeclaredAccessibility == Accessibility.Private)
-        && analysis.TracerFor(Family.Network).Trace(argument.Value).Trail().Any(step => step.Step switch
+        && NearTracer.Trace(argument.Value).Trail().Any(step => step.Step switch
         {
-            Step.Constant => step.Literal is string { Length: > ShortestText } || step.Type?.TypeKind == TypeKind.Enum,
+            Step.Constant => step.Literal is string { Length: >= ShortestText } || step.Type?.TypeKind == TypeKind.Enum,
             Step.Callback or Step.Object => true,
             _ => false,
         });
 
-    private static bool IsGivenCount(Call call) =>
-        call.Arguments.Any(argument => Types.IsNumber(argument.Value.Type) && argument.Value.Syntax.Code().Contains(nameof(string.Length)));
+    // A login hands what was typed down through many layers. Each knows it for a password, so none has news for the next.
+    // What a helper gives back may be a hash, though, which its caller can go on to misuse.
+    private bool OnlyHandsOnPassword(Call call, Vocabulary vocabulary) =>
+        !Types.IsText(call.Operation.Type) && !Types.IsBytes(call.Operation.Type)
+        && Carried(call, Family.Crypto).ToArray() is { Length: > 0 } carried
+        && carried.All(argument => vocabulary.Of(argument.Parameter?.Name) == Meaning.Password)
+        && carried.Select(argument => analysis.Tracer.Trace(argument.Value)).All(passed =>
+            passed.Trail(Origins.IsTransparent).Any(step => vocabulary.Of(step.Name) == Meaning.Password)
+            && passed.Paths().All(path => path.IsBlank() || path is { Step: Step.Parameter or Step.Unknown, Api: null }));
+
+    private bool MayMisuseDigest(Call call, Vocabulary vocabulary) =>
+        !analysis.Uses.CarriedBy(call, Family.Digests).IsEmpty
+        && (MayBeKeyed(call) || IsGivenCount(call) || HasTellingNames(call.Operation, vocabulary));
 
     private bool MayBeKeyed(Call call) => !analysis.Uses.CarriedBy(call, Family.Crypto).IsEmpty
         || analysis.Project.Implementations(call.Target!).SelectMany(helper => helper.DeclaringSyntaxReferences)

@@ -7,7 +7,7 @@ namespace Sealwright.Analyzers.Rules;
 internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Configure | Act.Derive)
 {
     private static readonly string[] PrivateKeyMarks = ["PRIVATE KEY", "<D>", "<P>"];
-    private static readonly HashSet<string> ExtractWords = Words.Set("salt hkdf extract drbg");
+    private static readonly HashSet<string> ExtractWords = Words.Set("hkdf extract drbg");
 
     // Published protocols that put their label where the MAC key goes, and the secret in the data.
     private static readonly string[] ProtocolLabels = ["Bitcoin seed", "ed25519 seed", "Nist256p1 seed", "WebAppData"];
@@ -44,9 +44,13 @@ internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Co
         && Types.IsText(place.Operation.Type));
 
     private static bool IsNoSecret(Value source, Value? key, Use use) =>
-        ProtocolLabels.Contains(source.Literal) || (source.Step == Step.Zeroed && (source.Size() == 0 || IsExtractSalt(key, use)));
+        ProtocolLabels.Contains(source.Literal) || (source.Step == Step.Zeroed && source.Size() == 0) || IsExtractSalt(source, key, use);
 
-    // HKDF's first step keys an HMAC with its salt, which is zeros by default.
-    private static bool IsExtractSalt(Value? key, Use use) =>
-        use.Value.IsMac() && use.Chain.Any(place => Words.HasAny($"{place.Names} {key?.Name}", ExtractWords));
+    // HKDF's first step keys an HMAC with its salt, which is public, and zeros by default.
+    private static bool IsExtractSalt(Value source, Value? key, Use use)
+    {
+        bool isInExtraction = use.Chain.Any(place => Words.HasAny(place.Names, ExtractWords));
+        bool isSalt = key.Trail().Any(step => Words.Of(step.Name).Contains("salt"));
+        return use.Value.IsMac() && (source.Step == Step.Zeroed ? isInExtraction || isSalt : isInExtraction && isSalt);
+    }
 }

@@ -69,8 +69,8 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
     private static bool MayCoverCiphertext(Value mac) => mac[Slot.Data] is not { } data || data.ReadableTrail()
         .Any(step => step.Step is Step.Cipher or Step.Unknown || step.Type?.Name.EndsWith("Stream", StringComparison.Ordinal) == true);
 
-    private static bool MayCoverResultOf(IOperation call, Value mac) =>
-        mac[Slot.Data].ReadableTrail().Any(step => step.Site == call.Syntax || step.Step == Step.Cipher || Types.IsStream(step.Type));
+    private static bool MayCoverResultOf(IOperation call, Value mac) => mac[Slot.Data] is not { } data
+        || data.ReadableTrail().Any(step => step.Site == call.Syntax || step.Step == Step.Cipher || Types.IsStream(step.Type));
 
     private static bool CoversOutputOf(Use start, Value mac) =>
         mac[Slot.Data].ReadableTrail().Any(step => step.Step == Step.Cipher && step.Giver(Slot.Direction)?.Site == start.Operation.Syntax);

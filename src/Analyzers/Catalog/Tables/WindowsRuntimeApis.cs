@@ -7,6 +7,7 @@ internal static class WindowsRuntimeApis
 {
     private const string Core = "Windows.Security.Cryptography.Core";
     private const string Buffers = "Windows.Security.Cryptography.CryptographicBuffer PCLCrypto.ICryptographicBuffer";
+    private const string Macs = $"{Core}.MacAlgorithmProvider PCLCrypto.IMacAlgorithmProviderFactory";
     private const string Engines = $"{Core}.CryptographicEngine PCLCrypto.ICryptographicEngine";
 
     public static IEnumerable<Api> Rows =>
@@ -25,6 +26,10 @@ internal static class WindowsRuntimeApis
         Method($"{Core}.HashAlgorithmProvider PCLCrypto.IHashAlgorithmProviderFactory", "OpenAlgorithm").Takes(Slot.Hash, "0"),
         Method($"{Core}.HashAlgorithmProvider PCLCrypto.IHashAlgorithmProvider", "HashData").Does(Act.Digest).Gives(Step.Hash).Takes(Slot.Data, "0"),
 
+        Method(Macs, "OpenAlgorithm").With(Slot.Algorithm, Settings.Hmac),
+        Method($"{Macs} PCLCrypto.IMacAlgorithmProvider {Unresolved}", "CreateHash").Does(Act.Configure).Takes(Slot.Key, "0"),
+        Method($"{Core}.CryptographicHash PCLCrypto.CryptographicHash {Unresolved}", "GetValueAndReset").Does(Act.Digest).Gives(Step.Hash),
+
         Method(Buffers, "GenerateRandom").Gives(Step.SecureRandom).Takes(Slot.Size, "0"),
         Method(Buffers, "ConvertStringToBinary").Gives(Step.Encode).Takes(Slot.Data, "0"),
         Method(Buffers, "CreateFromByteArray").Gives(Step.Keep).Takes(Slot.Data, "0"),
@@ -33,7 +38,6 @@ internal static class WindowsRuntimeApis
         Method(Buffers, "EncodeToBase64String EncodeToHexString").Gives(Step.ToDigits).Takes(Slot.Data, "0"),
     ];
 
-    // PCLCrypto takes zeros for an IV that it is not given.
     private static Api Cipher(string direction) => Method(Engines, direction).Does(Act.Start | Act.Transform).Gives(Step.Cipher)
-        .Takes(Slot.Inner, "0").Takes(Slot.Data, "1").Takes(Slot.Iv, "2").With(Slot.Iv, Step.Zeroed).With(Slot.Direction, direction);
+        .Takes(Slot.Inner, "0").Takes(Slot.Data, "1").Takes(Slot.Iv, "2").With(Slot.Direction, direction);
 }

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Sealwright.Analyzers.Catalog;
 using Sealwright.Analyzers.Flow;
 
@@ -88,8 +89,12 @@ internal sealed class Secrets(Scope scope)
     // Where the control's type is missing, only the name shows that "remember my password" is a flag.
     private static bool IsSwitch(Value value) => value.Name is "Checked" or "IsChecked" or "IsToggled" or "isOn" or "On";
 
+    // What is formatted from a resource is a prompt or a message, whatever it is about.
     private static bool IsResource(Value value) =>
-        value.Symbol is { IsStatic: true, ContainingType.Name: var owner } && Words.HasAny(owner, ResourceWords);
+        (value.Symbol is { IsStatic: true, ContainingType.Name: var owner } && Words.HasAny(owner, ResourceWords))
+        || (value is { Api: null, Bare.Step: Step.Unknown, Site: InvocationExpressionSyntax call } && call.ArgumentList.Arguments.Any(argument =>
+            argument.Expression is MemberAccessExpressionSyntax text && text.Expression.LastName() is { Length: > 0 } type && char.IsUpper(type[0])
+            && Words.HasAny(type, ResourceWords)));
 
     // A helper is taken at its word unless all that it does can be seen, and none of it needs a key.
     private static bool OnlyEncodes(Value value) =>
