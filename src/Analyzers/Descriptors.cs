@@ -11,7 +11,8 @@ internal static class Descriptors
         RuleIds.Ecb, "Data is encrypted in ECB mode", "Use an authenticated format such as Envelope.Seal");
 
     public static readonly DiagnosticDescriptor KeyLength = Rule(
-        RuleIds.KeyLength, "A length is not the length of the bytes", "Count and pass exactly the bytes, and derive a key instead of padding or cutting text");
+        RuleIds.KeyLength, "A length is not the length of the bytes",
+        "Count and pass exactly the bytes, and derive a key instead of padding or cutting text");
 
     public static readonly DiagnosticDescriptor HardcodedKey = Rule(
         RuleIds.HardcodedKey, "A key is written in the source", "Load it from a key store or from configuration");
@@ -20,10 +21,12 @@ internal static class Descriptors
         RuleIds.NonceReuse, "An IV or nonce repeats under one key", "Make a random one for each message, or use Envelope.Seal, which does");
 
     public static readonly DiagnosticDescriptor PaddingMismatch = Rule(
-        RuleIds.PaddingMismatch, "Padding or mode settings lose data", "Use the same PKCS#7 settings on both sides, or a format without padding such as Envelope.Seal");
+        RuleIds.PaddingMismatch, "Padding or mode settings lose data",
+        "Use the same PKCS#7 settings on both sides, or a format without padding such as Envelope.Seal");
 
     public static readonly DiagnosticDescriptor SecretInPreferences = Rule(
-        RuleIds.SecretInPreferences, "A secret is kept unencrypted in preferences", "Seal it first, or keep it in the platform's secure storage");
+        RuleIds.SecretInPreferences, "A secret is kept unencrypted in preferences",
+        "Seal it first, or keep it in the platform's secure storage");
 
     public static readonly DiagnosticDescriptor MissingPinning = Rule(
         RuleIds.MissingPinning, "A connection is not pinned", "Check pins on top of normal validation, as PinnedHandler does");
@@ -35,19 +38,23 @@ internal static class Descriptors
         RuleIds.Unauthenticated, "Encrypted data is not authenticated", "Use an authenticated format such as Envelope.Seal");
 
     public static readonly DiagnosticDescriptor WeakAlgorithm = Rule(
-        RuleIds.WeakAlgorithm, "An algorithm or size is too weak", "Use AES-GCM with a 16-byte tag, RSA of 2048 bits or more, or a curve of 256 bits or more");
+        RuleIds.WeakAlgorithm, "An algorithm or size is too weak",
+        "Use AES-GCM with a 16-byte tag, RSA of 2048 bits or more, or a curve of 256 bits or more");
 
     public static readonly DiagnosticDescriptor WeakHash = Rule(
         RuleIds.WeakHash, "MD5 or SHA-1 is used where forgery matters", "Use SHA-256, and HMAC-SHA256 where a secret is involved");
 
     public static readonly DiagnosticDescriptor WeakKeyDerivation = Rule(
-        RuleIds.WeakKeyDerivation, "A key is easy to guess", "Use a random key from a key store, PasswordEnvelope for a password, or HKDF for a shared secret");
+        RuleIds.WeakKeyDerivation, "A key is easy to guess",
+        "Use a random key from a key store, PasswordEnvelope for a password, or HKDF for a shared secret");
 
     public static readonly DiagnosticDescriptor WeakKdfParameters = Rule(
-        RuleIds.WeakKdfParameters, "A password is stretched too little", "Use PBKDF2 with a random 16-byte salt and many iterations, as PasswordEnvelope does");
+        RuleIds.WeakKdfParameters, "A password is stretched too little",
+        "Use PBKDF2 with a random 16-byte salt and many iterations, as PasswordEnvelope does");
 
     public static readonly DiagnosticDescriptor PasswordHash = Rule(
-        RuleIds.PasswordHash, "A password goes through a fast hash", "Use PBKDF2, bcrypt, Argon2 or ASP.NET Core Identity's PasswordHasher");
+        RuleIds.PasswordHash, "A password goes through a fast hash",
+        "Use PBKDF2, bcrypt, Argon2 or ASP.NET Core Identity's PasswordHasher");
 
     public static readonly DiagnosticDescriptor WeakRandom = Rule(
         RuleIds.WeakRandom, "A secret comes from a predictable source", "Use RandomNumberGenerator");
@@ -59,7 +66,8 @@ internal static class Descriptors
         RuleIds.CleartextTransport, "Traffic is not protected in transit", "Use https or wss, and let the system choose the TLS version");
 
     public static readonly DiagnosticDescriptor HardcodedCredential = Rule(
-        RuleIds.HardcodedCredential, "A credential is written in the source", "Revoke it, and load its successor from configuration or a secret store");
+        RuleIds.HardcodedCredential, "A credential is written in the source",
+        "Revoke it, and load its successor from configuration or a secret store");
 
     public static readonly DiagnosticDescriptor SecretLogged = Rule(
         RuleIds.SecretLogged, "A secret is written to a log", "Log an ID or a length instead");
@@ -74,13 +82,15 @@ internal static class Descriptors
         RuleIds.BinaryAsText, "A text encoding loses data", "Use Base64 for bytes and UTF-8 for text");
 
     public static readonly DiagnosticDescriptor WeakProtection = Rule(
-        RuleIds.WeakProtection, "Platform data protection is weakened", "Choose a setting that keeps the data private and locked with the device");
+        RuleIds.WeakProtection, "Platform data protection is weakened",
+        "Choose a setting that keeps the data private and locked with the device");
 
     public static readonly DiagnosticDescriptor LegacyReader = Rule(
         RuleIds.LegacyReader, "A legacy reader is still in place", "Reseal the stored data, then remove the reader");
 
     public static readonly DiagnosticDescriptor TruncatedStream = Rule(
-        RuleIds.TruncatedStream, "A crypto stream's data is cut short", "Call FlushFinalBlock before taking the output, and read until the stream ends");
+        RuleIds.TruncatedStream, "A crypto stream's data is cut short",
+        "Call FlushFinalBlock before taking the output, and read until the stream ends");
 
     public static readonly DiagnosticDescriptor UnreadableConfiguration = Rule(
         RuleIds.UnreadableConfiguration, "An option or platform file cannot be read", "It is ignored until it is corrected");
@@ -92,5 +102,6 @@ internal static class Descriptors
         BinaryAsText, WeakProtection, LegacyReader, TruncatedStream, UnreadableConfiguration);
 
     private static DiagnosticDescriptor Rule(string id, string title, string advice) =>
-        new(id, title, $"{{0}}. {advice}.", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: $"{HelpRoot}rules/{id}.md");
+        new(id, title, $"{{0}}. {advice}.", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
+            helpLinkUri: $"{HelpRoot}rules/{id}.md");
 }

@@ -67,7 +67,8 @@ internal sealed record Api
     public bool IsForLibrariesOnly { get; private init; }
 
     /// <summary>Whether the receiver's settings bear on the call. Where they do not, it is never traced.</summary>
-    public bool NeedsReceiver => Reads is not null || ChangesReceiver || (Acts & ~(Act.Log | Act.Draw | Act.Decode | Act.Authenticate | Act.Protect)) != 0
+    public bool NeedsReceiver =>
+        Reads is not null || ChangesReceiver || (Acts & ~(Act.Log | Act.Draw | Act.Decode | Act.Authenticate | Act.Protect)) != 0
         || Result is Step.Object or Step.Cipher or Step.Hash or Step.Mac or Step.PasswordKdf;
 
     public static Api Method(string types, string members) => new(Access.Method, List(types), List(members));

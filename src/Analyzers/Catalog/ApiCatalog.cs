@@ -9,7 +9,8 @@ internal sealed class ApiCatalog(Compilation compilation)
 {
     public static readonly IReadOnlyList<Api> Rows =
     [
-        .. DigestApis.Incremental, .. CipherApis.Rows, .. DigestApis.Rows, .. PublicKeyApis.Rows, .. BouncyCastleApis.Rows, .. PlatformApis.Rows,
+        .. DigestApis.Incremental, .. CipherApis.Rows, .. DigestApis.Rows, .. PublicKeyApis.Rows,
+        .. BouncyCastleApis.Rows, .. PlatformApis.Rows,
         .. WindowsRuntimeApis.Rows, .. PreferenceApis.Rows, .. NetworkApis.Rows, .. LogApis.Rows, .. SourceApis.Rows, .. DataApis.Rows,
     ];
 
@@ -44,13 +45,16 @@ internal sealed class ApiCatalog(Compilation compilation)
         && rows.Any(row => row.ChangesReceiver || row.Outputs.Count > 0 || row.IsView);
 
     /// <summary>Whether a type belongs to a catalogued library, of which a project may hold a copy in source.</summary>
-    public static bool IsLibraryType(ISymbol type) => type.ContainingNamespace is { IsGlobalNamespace: false } space && Namespaces.Contains(FullName(space));
+    public static bool IsLibraryType(ISymbol type) =>
+        type.ContainingNamespace is { IsGlobalNamespace: false } space && Namespaces.Contains(FullName(space));
 
     public Api? Find(Call call) => KeyOf(call.Operation) is { } key ? Remembered(key, call.Operation) : Search(call);
 
     /// <summary>The row of a call that has an act.</summary>
     public Api? FindActing(IOperation call) =>
-        (KeyOf(call) is { } key ? Remembered(key, call) : Call.From(call) is { } other ? Search(other) : null) is { Acts: not Act.None } row ? row : null;
+        (KeyOf(call) is { } key ? Remembered(key, call) : Call.From(call) is { } other ? Search(other) : null) is { Acts: not Act.None } row
+            ? row
+            : null;
 
     /// <summary>Whether a type is, derives from or implements the one with this full name.</summary>
     public bool Is(ITypeSymbol? type, string fullName) => type is not null && Lineage(type).Contains(fullName);
@@ -66,8 +70,10 @@ internal sealed class ApiCatalog(Compilation compilation)
             return null;
         }
 
-        IOperation? receiver = Original(call.Instance ?? (method.IsExtensionMethod && call.Arguments.Length > 0 ? call.Arguments[0].Value : null));
-        return new Key(method.OriginalDefinition, receiver?.Type?.OriginalDefinition, (receiver as IPropertyReferenceOperation)?.Property.OriginalDefinition);
+        IOperation? receiver =
+            Original(call.Instance ?? (method.IsExtensionMethod && call.Arguments.Length > 0 ? call.Arguments[0].Value : null));
+        return new Key(method.OriginalDefinition, receiver?.Type?.OriginalDefinition,
+            (receiver as IPropertyReferenceOperation)?.Property.OriginalDefinition);
     }
 
     // Some collections are known only by the property that they come from, also when a local stands for them.
@@ -143,7 +149,8 @@ internal sealed class ApiCatalog(Compilation compilation)
             if (IsPattern(type))
             {
                 return (unresolved ?? receiverType?.Name ?? owner?.Name) is { } name
-                    && name.Length >= type.Length - 1 && string.CompareOrdinal(name, name.Length - type.Length + 1, type, 1, type.Length) == 0;
+                    && name.Length >= type.Length - 1
+                    && string.CompareOrdinal(name, name.Length - type.Length + 1, type, 1, type.Length) == 0;
             }
 
             return owners?.Contains(type) == true

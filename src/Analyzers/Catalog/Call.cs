@@ -29,11 +29,14 @@ internal sealed record Call(
         {
             case IInvocationOperation { TargetMethod: var method }:
                 access = method.MethodKind == MethodKind.Constructor ? Access.New : Access.Method;
-                return access == Access.New ? method.ContainingType.Name : (method.IsExtern ? method.GetDllImportData()?.EntryPointName : null) ?? method.Name;
+                return access == Access.New
+                    ? method.ContainingType.Name
+                    : (method.IsExtern ? method.GetDllImportData()?.EntryPointName : null) ?? method.Name;
             case IObjectCreationOperation:
                 access = Access.New;
                 return operation.Type?.Name;
-            case ISimpleAssignmentOperation or ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Or }:
+            case ISimpleAssignmentOperation
+                or ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Or }:
                 access = Access.Set;
                 return MemberName(((IAssignmentOperation)operation).Target);
             case IEventAssignmentOperation { Adds: true } subscription:
@@ -110,7 +113,8 @@ internal sealed record Call(
     };
 
     private static Call Bound(
-        IOperation operation, Access access, string name, ISymbol? member, IOperation? receiver, ImmutableArray<IArgumentOperation> arguments)
+        IOperation operation, Access access, string name, ISymbol? member, IOperation? receiver,
+        ImmutableArray<IArgumentOperation> arguments)
     {
         int shift = member is IMethodSymbol { IsExtensionMethod: true } && receiver is null ? 1 : 0;
         var list = new List<Argument>(arguments.Length);
@@ -147,7 +151,8 @@ internal sealed record Call(
     {
         (ExpressionSyntax? callee, BaseArgumentListSyntax? list) = operation.Syntax switch
         {
-            InvocationExpressionSyntax invocation => ((ExpressionSyntax?)invocation.Expression, (BaseArgumentListSyntax?)invocation.ArgumentList),
+            InvocationExpressionSyntax invocation =>
+                ((ExpressionSyntax?)invocation.Expression, (BaseArgumentListSyntax?)invocation.ArgumentList),
             BaseObjectCreationExpressionSyntax creation => (null, creation.ArgumentList),
             ElementAccessExpressionSyntax element => (element, element.ArgumentList),
             var other => (other as ExpressionSyntax, null),
@@ -167,8 +172,10 @@ internal sealed record Call(
             }
         }
 
-        ExpressionSyntax? receiver = (callee as MemberAccessExpressionSyntax)?.Expression ?? (callee as ElementAccessExpressionSyntax)?.Expression;
-        return new Call(operation, access, name, method, receiver is null ? null : Find(operation, receiver.WithoutParentheses()), arguments);
+        ExpressionSyntax? receiver = (callee as MemberAccessExpressionSyntax)?.Expression
+            ?? (callee as ElementAccessExpressionSyntax)?.Expression;
+        return new Call(
+            operation, access, name, method, receiver is null ? null : Find(operation, receiver.WithoutParentheses()), arguments);
     }
 
     private static IMethodSymbol? Candidate(IOperation operation, int argumentCount)

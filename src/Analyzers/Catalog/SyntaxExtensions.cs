@@ -46,9 +46,11 @@ internal static class SyntaxExtensions
 
     /// <summary>The operation that takes this one's value, past any conversion or argument wrapper.</summary>
     public static IOperation? Consumer(this IOperation operation) =>
-        operation.Ancestors().FirstOrDefault(parent => parent is not (IConversionOperation or IArgumentOperation or IDelegateCreationOperation));
+        operation.Ancestors()
+            .FirstOrDefault(parent => parent is not (IConversionOperation or IArgumentOperation or IDelegateCreationOperation));
 
-    public static ILoopOperation? EnclosingLoop(this IOperation operation) => operation.Ancestors().OfType<ILoopOperation>().FirstOrDefault();
+    public static ILoopOperation? EnclosingLoop(this IOperation operation) =>
+        operation.Ancestors().OfType<ILoopOperation>().FirstOrDefault();
 
     public static bool IsSameSymbol(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 

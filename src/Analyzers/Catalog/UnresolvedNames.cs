@@ -5,7 +5,9 @@ namespace Sealwright.Analyzers.Catalog;
 /// <summary>Guesses whose member is called when a reference is missing, and the names as written are all that there is to go by.</summary>
 internal static class UnresolvedNames
 {
-    /// <summary>The name of the member's type, or of what stands for it. Empty if nothing names it, null if the type is not missing.</summary>
+    /// <summary>
+    /// The name of the member's type, or of what stands for it. Empty if nothing names it, null if the type is not missing.
+    /// </summary>
     public static string? OfOwner(Call call)
     {
         if (call.Access == Access.New)

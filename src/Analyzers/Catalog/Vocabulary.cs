@@ -47,7 +47,8 @@ internal sealed class Vocabulary
     private static readonly HashSet<string> PassKinds =
         Words.Set("user db admin smtp mail email login proxy ftp master saved my new old current str s m txt tb box entry input");
 
-    private static readonly HashSet<string> PinKinds = Words.Set("user security app login lock unlock card saved secret wallet new entered");
+    private static readonly HashSet<string> PinKinds =
+        Words.Set("user security app login lock unlock card saved secret wallet new entered");
 
     /// <summary>Words that say that a token signs someone in.</summary>
     private static readonly HashSet<string> SignInKinds = Words.Set("access refresh auth id jwt bearer secret");
@@ -66,7 +67,8 @@ internal sealed class Vocabulary
         + "sanitized sanitize obfuscated censor censored");
 
     /// <summary>The words that <see cref="Head"/> and <see cref="Read"/> look for by name.</summary>
-    private static readonly HashSet<string> OtherTellingWords = Words.Set("pass pw pin khau passe ticket phrase cookie cookies key encrypt cipher");
+    private static readonly HashSet<string> OtherTellingWords =
+        Words.Set("pass pw pin khau passe ticket phrase cookie cookies key encrypt cipher");
 
     private static readonly Vocabulary BuiltIn = new([], []);
 

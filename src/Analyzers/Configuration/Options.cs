@@ -4,7 +4,9 @@ using Sealwright.Analyzers.Catalog;
 
 namespace Sealwright.Analyzers.Configuration;
 
-/// <summary>The <c>.editorconfig</c> options that hold for a file. One that cannot be read keeps its default and is listed as a problem.</summary>
+/// <summary>
+/// The <c>.editorconfig</c> options that hold for a file. One that cannot be read keeps its default and is listed as a problem.
+/// </summary>
 internal sealed class Options
 {
     public const string PinnedHostsKey = "sealwright_pinned_hosts";
@@ -18,7 +20,8 @@ internal sealed class Options
     private const string PinPrefix = "sha256/";
     private const int DefaultIterations = 100_000;
 
-    private static readonly string[] Keys = [PinnedHostsKey, SecretNamesKey, PublicNamesKey, MinIterationsKey, LocalKeysKey, AnalyzeTestsKey];
+    private static readonly string[] Keys =
+        [PinnedHostsKey, SecretNamesKey, PublicNamesKey, MinIterationsKey, LocalKeysKey, AnalyzeTestsKey];
 
     private readonly AnalyzerConfigOptions _source;
     private readonly List<string> _problems = [];
@@ -26,12 +29,15 @@ internal sealed class Options
     public Options(AnalyzerConfigOptions source)
     {
         _source = source;
-        PinnedHosts = [.. List(PinnedHostsKey, Hosts.IsPattern, "host names such as api.shop.net or *.shop.net").Select(host => host.ToLowerInvariant())];
+        PinnedHosts =
+            [.. List(PinnedHostsKey, Hosts.IsPattern, "host names such as api.shop.net or *.shop.net")
+                .Select(host => host.ToLowerInvariant())];
         Vocabulary = Vocabulary.With(List(SecretNamesKey, IsWord, "words"), List(PublicNamesKey, IsWord, "words"));
         MinIterations = Count(MinIterationsKey) ?? DefaultIterations;
         LocalKeys = Flag(LocalKeysKey);
         AnalyzeTests = Flag(AnalyzeTestsKey);
-        foreach (string key in KeysOf(source).Where(key => key.StartsWith("sealwright_", StringComparison.OrdinalIgnoreCase)).OrderBy(key => key, StringComparer.Ordinal))
+        foreach (string key in KeysOf(source).Where(key => key.StartsWith("sealwright_", StringComparison.OrdinalIgnoreCase))
+            .OrderBy(key => key, StringComparer.Ordinal))
         {
             if (key.StartsWith(PinsPrefix, StringComparison.OrdinalIgnoreCase))
             {
@@ -59,7 +65,8 @@ internal sealed class Options
 
     /// <summary>The hosts that a <c>sealwright_pins</c> key names.</summary>
     public IEnumerable<string> HostsWithPins =>
-        KeysOf(_source).Where(key => key.StartsWith(PinsPrefix, StringComparison.OrdinalIgnoreCase)).Select(key => key.Substring(PinsPrefix.Length));
+        KeysOf(_source).Where(key => key.StartsWith(PinsPrefix, StringComparison.OrdinalIgnoreCase))
+            .Select(key => key.Substring(PinsPrefix.Length));
 
     /// <summary>The pins set for a host, or none if any of them is malformed.</summary>
     public IReadOnlyList<string> PinsOf(string host) => Items(PinsPrefix + host) is var pins && pins.All(IsPin) ? pins : [];
@@ -77,15 +84,19 @@ internal sealed class Options
         }
     }
 
-    private static bool IsWord(string word) => word.Any(char.IsLetterOrDigit) && word.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or ' ');
+    private static bool IsWord(string word) =>
+        word.Any(char.IsLetterOrDigit) && word.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or ' ');
 
     private static bool IsPin(string pin) =>
-        pin.StartsWith(PinPrefix, StringComparison.OrdinalIgnoreCase) && pin.Length == PinPrefix.Length + 44 && pin.EndsWith("=", StringComparison.Ordinal)
-        && pin.Substring(PinPrefix.Length, 43).All(c => c is (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') or (>= '0' and <= '9') or '+' or '/');
+        pin.StartsWith(PinPrefix, StringComparison.OrdinalIgnoreCase) && pin.Length == PinPrefix.Length + 44
+        && pin.EndsWith("=", StringComparison.Ordinal)
+        && pin.Substring(PinPrefix.Length, 43)
+            .All(c => c is (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') or (>= '0' and <= '9') or '+' or '/');
 
     // "unset" is how an .editorconfig takes back what an outer one said.
     private string? Text(string key) =>
-        _source.TryGetValue(key, out string? value) && value.Trim() is { Length: > 0 } text && !text.Equals("unset", StringComparison.OrdinalIgnoreCase) ? text : null;
+        _source.TryGetValue(key, out string? value) && value.Trim() is { Length: > 0 } text
+        && !text.Equals("unset", StringComparison.OrdinalIgnoreCase) ? text : null;
 
     private string[] Items(string key) => [.. Text(key)?.Split(',').Select(item => item.Trim()).Where(item => item.Length > 0) ?? []];
 

@@ -115,7 +115,9 @@ internal sealed class PlatformFile
         catch (XmlException error)
         {
             // The parser's own message may quote the file, which may hold keys.
-            return error.LineNumber > 0 ? $"it is not well-formed XML at line {error.LineNumber}, column {error.LinePosition}" : "it holds no XML";
+            return error.LineNumber > 0
+                ? $"it is not well-formed XML at line {error.LineNumber}, column {error.LinePosition}"
+                : "it holds no XML";
         }
     }
 }

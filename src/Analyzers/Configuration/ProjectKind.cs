@@ -19,7 +19,8 @@ internal sealed class ProjectKind
         ShipsToDevices = IsAndroid || IsApple || platform == "tizen" || Property("UseMaui") == "true"
             || (Property("UsingMicrosoftNETSdkWeb") != "true" && compilation.ReferencedAssemblyNames.Any(IsDeviceAssembly));
 
-        string Property(string name) => properties.TryGetValue("build_property." + name, out string? value) ? value.Trim().ToLowerInvariant() : string.Empty;
+        string Property(string name) =>
+            properties.TryGetValue("build_property." + name, out string? value) ? value.Trim().ToLowerInvariant() : string.Empty;
     }
 
     public bool IsAndroid { get; }

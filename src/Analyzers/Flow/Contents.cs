@@ -22,7 +22,8 @@ internal static class Contents
     public static IEnumerable<string> Texts(this Value? value) => value.Outlines().Where(text => text.IndexOf(Gap) < 0);
 
     /// <summary>The value's text, if it is the same on every path.</summary>
-    public static string? Text(this Value? value) => value.Outlines().ToArray() is { Length: 1 } only && only[0].IndexOf(Gap) < 0 ? only[0] : null;
+    public static string? Text(this Value? value) =>
+        value.Outlines().ToArray() is { Length: 1 } only && only[0].IndexOf(Gap) < 0 ? only[0] : null;
 
     /// <summary>The numbers that the value may be.</summary>
     public static IEnumerable<long> Numbers(this Value? value) => value.Paths().Select(NumberOfPath).OfType<long>();
@@ -43,7 +44,8 @@ internal static class Contents
 
     private static IEnumerable<string> OutlinesOfPath(Value path) => path switch
     {
-        { Step: Step.Constant, Literal: var literal } when literal != Value.Opaque => [Convert.ToString(literal, CultureInfo.InvariantCulture)],
+        { Step: Step.Constant, Literal: var literal } when literal != Value.Opaque =>
+            [Convert.ToString(literal, CultureInfo.InvariantCulture)],
         { Step: Step.Object } when path[Slot.Address] is { } address && path[Slot.Host] is null => address.Outlines(),
         { Step: Step.Object } when path[Slot.Host] is { } host =>
             Joined([path[Slot.Protocol] ?? Value.Unknown, Value.Constant("://", null), host, Value.Constant("/", null)]),
@@ -76,7 +78,8 @@ internal static class Contents
         }
 
         Value[] arguments =
-            [.. call.Data.Skip(1).SelectMany(argument => argument is { Step: Step.Join, Type: IArrayTypeSymbol } ? argument.Data : [argument])];
+            [.. call.Data.Skip(1)
+                .SelectMany(argument => argument is { Step: Step.Join, Type: IArrayTypeSymbol } ? argument.Data : [argument])];
 
         // Splitting at both braces leaves the holes at the odd places.
         return Joined(format.Split('{', '}').Select((piece, i) => i % 2 == 0
@@ -112,7 +115,8 @@ internal static class Contents
         { Step: Step.Compute, Name: "ToByteArray" } when path.Own(Slot.Data)?.Type?.Name == nameof(Guid) => 16,
         { Step: Step.Cut, Name: "AsSpan" or "AsMemory", Inputs.Length: 1 } => path.Own(Slot.Data).Size(),
         { Step: Step.Constant or Step.Zeroed or Step.SecureRandom or Step.PasswordKdf or Step.KeyKdf }
-            or { Step: Step.Pad, Name: "Resize" } or { Step: Step.Cut, Name: "Substring" or "Slice" or "AsSpan" } => path.Own(Slot.Size).OnlyNumber(),
+            or { Step: Step.Pad, Name: "Resize" } or { Step: Step.Cut, Name: "Substring" or "Slice" or "AsSpan" } =>
+                path.Own(Slot.Size).OnlyNumber(),
         _ => null,
     };
 

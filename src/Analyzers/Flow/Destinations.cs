@@ -3,7 +3,8 @@ using Sealwright.Analyzers.Catalog;
 namespace Sealwright.Analyzers.Flow;
 
 /// <summary>A variable, member, parameter or method that a value ends up in.</summary>
-internal readonly record struct Destination(string Name, ITypeSymbol? Type, IOperation Operation, Slot? Slot = null, bool IsComparison = false)
+internal readonly record struct Destination(
+    string Name, ITypeSymbol? Type, IOperation Operation, Slot? Slot = null, bool IsComparison = false)
 {
     /// <summary>The parameter, if that is what the value is passed for.</summary>
     public IParameterSymbol? Parameter { get; init; }
@@ -65,7 +66,8 @@ internal sealed class Destinations(Project project)
         }
 
         return (api.ChangesReceiver ? [Api.Receiver] : api.Outputs).SelectMany(output => output == Api.Receiver
-                ? [call.Receiver] : call.Arguments.Where(argument => argument.Answers(output)).Select(argument => (IOperation?)argument.Value))
+                ? [call.Receiver] : call.Arguments.Where(argument => argument.Answers(output))
+                    .Select(argument => (IOperation?)argument.Value))
             .OfType<IOperation>().SelectMany(buffer => Into(buffer, next));
     }
 
@@ -134,7 +136,8 @@ internal sealed class Destinations(Project project)
         var found = new List<Destination>();
 
         // The name that a value is filed under, as in headers.Add("X-Signature", value).
-        if (argument?.Position > 0 && api?.Result is not (Step.Compute or Step.Join) && call.Arguments[0].Value.ConstantValue.Value is string key)
+        if (argument?.Position > 0 && api?.Result is not (Step.Compute or Step.Join)
+            && call.Arguments[0].Value.ConstantValue.Value is string key)
         {
             found.Add(new Destination(key, value.Type, user));
         }
@@ -158,7 +161,8 @@ internal sealed class Destinations(Project project)
     }
 
     private static Slot? SlotOf(Api api, Argument? argument) => api.Inputs
-        .Where(input => argument is { } given ? input.Parameter == Api.Any || given.Answers(input.Parameter) : input.Parameter == Api.Receiver)
+        .Where(input =>
+            argument is { } given ? input.Parameter == Api.Any || given.Answers(input.Parameter) : input.Parameter == Api.Receiver)
         .Select(input => (Slot?)input.Slot).FirstOrDefault();
 
     private bool PassesOn(Call call, Api? api, Slot? slot, bool isReceiver) => api switch
@@ -192,7 +196,8 @@ internal sealed class Destinations(Project project)
 
     private IEnumerable<Destination> Held(ISymbol variable, ITypeSymbol? type, IOperation place, List<IOperation> next)
     {
-        next.AddRange(project.BodyOf(place).References(variable).Where(read => read.Syntax.SpanStart >= place.Syntax.Span.End).Take(MostSteps));
+        next.AddRange(project.BodyOf(place).References(variable).Where(read => read.Syntax.SpanStart >= place.Syntax.Span.End)
+            .Take(MostSteps));
         return [new Destination(variable.Name, type, place)];
     }
 }

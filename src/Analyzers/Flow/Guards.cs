@@ -25,7 +25,8 @@ internal static class Guards
         operation.Ancestors().Prepend(operation).SelectMany(child => ToRun(child, tracer)).OfType<Value>().Take(MostGuards);
 
     /// <summary>Whether the arguments that are known by now rule the condition out.</summary>
-    public static bool Fails(Value guard) => guard.Own(Slot.Data)?.Bare is { Step: Step.Constant } given && guard.Own(Slot.Options) is { } wanted
+    public static bool Fails(Value guard) =>
+        guard.Own(Slot.Data)?.Bare is { Step: Step.Constant } given && guard.Own(Slot.Options) is { } wanted
         && (given.Number is null ? Equals(given.Literal, wanted.Literal) : given.Number == wanted.Number) != (bool)guard.Literal!;
 
     /// <summary>The <c>c</c> of <c>if (mention == c) throw</c>, or null if the mention is in no such statement.</summary>
@@ -42,7 +43,8 @@ internal static class Guards
     private static IEnumerable<Value?> ToRun(IOperation child, Tracer tracer) => (child.Parent, child) switch
     {
         (IConditionalOperation branch, _) when child != branch.Condition => [Of(branch.Condition, child == branch.WhenTrue, tracer)],
-        (ISwitchOperation choice, ISwitchCaseOperation { Clauses.Length: 1 } section) when section.Clauses[0] is ISingleValueCaseClauseOperation label =>
+        (ISwitchOperation choice, ISwitchCaseOperation { Clauses.Length: 1 } section)
+            when section.Clauses[0] is ISingleValueCaseClauseOperation label =>
             [Compare(choice.Value, label.Value, holds: true, tracer)],
         (ISwitchExpressionOperation choice, ISwitchExpressionArmOperation { Pattern: IConstantPatternOperation label }) =>
             [Compare(choice.Value, label.Value, holds: true, tracer)],
@@ -53,7 +55,8 @@ internal static class Guards
         _ => [],
     };
 
-    private static IOperation? LastOf(IOperation statement) => statement is IBlockOperation block ? block.Operations.LastOrDefault() : statement;
+    private static IOperation? LastOf(IOperation statement) =>
+        statement is IBlockOperation block ? block.Operations.LastOrDefault() : statement;
 
     private static Value? Compare(IOperation subject, IOperation constant, bool holds, Tracer tracer) =>
         subject.WithoutConversions() is IParameterReferenceOperation && constant.ConstantValue is { HasValue: true, Value: not null }

@@ -16,7 +16,8 @@ internal sealed class LegacyCode(Project project)
     private bool? _isUsed;
 
     public static bool IsMarked(ISymbol method) =>
-        method.GetAttributes().Any(attribute => attribute.AttributeClass is { Name: AttributeName, ContainingNamespace.Name: "Sealwright" });
+        method.GetAttributes()
+            .Any(attribute => attribute.AttributeClass is { Name: AttributeName, ContainingNamespace.Name: "Sealwright" });
 
     public bool Holds(SyntaxNode node)
     {

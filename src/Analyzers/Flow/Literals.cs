@@ -14,7 +14,8 @@ internal static class Literals
         // All uses of a named constant share its declaration as their site, which is how they are known for one cause.
         SyntaxNode site = (named is null ? null : project.Declarations(named).FirstOrDefault()) ?? operation.Syntax;
         bool isEnumAsNumber = inner.Type?.TypeKind == TypeKind.Enum && inner.ConstantValue.HasValue;
-        Value constant = Of(operation.ConstantValue.Value, isEnumAsNumber && operation.Type?.TypeKind != TypeKind.Enum ? inner.Type : operation.Type,
+        Value constant =
+            Of(operation.ConstantValue.Value, isEnumAsNumber && operation.Type?.TypeKind != TypeKind.Enum ? inner.Type : operation.Type,
             named?.ContainingType?.TypeKind == TypeKind.Enum ? operation.Syntax : site);
         return named is null || named.ContainingType?.TypeKind == TypeKind.Enum ? constant : constant.Named(named.Name, named, operation);
     }
@@ -36,7 +37,8 @@ internal static class Literals
     }
 
     public static Value Utf8(IUtf8StringOperation text) =>
-        new(Step.Encode, new Input(Slot.Data, Value.Constant(text.Value, text.Syntax)), new Input(Slot.Encoding, Value.Constant("UTF8", null)))
+        new(Step.Encode, new Input(Slot.Data, Value.Constant(text.Value, text.Syntax)),
+            new Input(Slot.Encoding, Value.Constant("UTF8", null)))
         {
             Site = text.Syntax,
             Type = text.Type,
@@ -48,7 +50,8 @@ internal static class Literals
         bool isZero = true;
         foreach (IOperation item in items)
         {
-            if (item.ConstantValue is not { HasValue: true, Value: var literal } || literal is null or string || item.Type?.TypeKind == TypeKind.Enum)
+            if (item.ConstantValue is not { HasValue: true, Value: var literal } || literal is null or string
+                || item.Type?.TypeKind == TypeKind.Enum)
             {
                 return null;
             }
@@ -72,6 +75,7 @@ internal static class Literals
                 .Select(member => (member.Name, Convert.ToInt64(member.ConstantValue, CultureInfo.InvariantCulture))),
         ];
         return members.FirstOrDefault(member => member.Bits == number).Name
-            ?? string.Join("|", members.Where(member => member.Bits != 0 && (number & member.Bits) == member.Bits).Select(member => member.Name));
+            ?? string.Join(
+                "|", members.Where(member => member.Bits != 0 && (number & member.Bits) == member.Bits).Select(member => member.Name));
     }
 }

@@ -20,7 +20,8 @@ internal sealed class MemberWrites(Project project, WriteFinder finder, bool inO
             return null;
         }
 
-        Write[] writes = [.. writers.Select(project.BodyAt).OfType<Body>().SelectMany(body => finder.In(body, member)).Take(Reach.MostWrites + 1)];
+        Write[] writes =
+            [.. writers.Select(project.BodyAt).OfType<Body>().SelectMany(body => finder.In(body, member)).Take(Reach.MostWrites + 1)];
         return writes.Length > Reach.MostWrites ? null : writes;
     }
 
@@ -32,7 +33,8 @@ internal sealed class MemberWrites(Project project, WriteFinder finder, bool inO
             .Any(guard => guard.WhenTrue.Syntax.Holds(write.Operation.Syntax) && IsUnsetCheck(guard.Condition, write.Reference.Variable()));
 
     private static bool IsUnsetCheck(IOperation condition, ISymbol? member) =>
-        condition is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals } or IIsPatternOperation { Pattern: IConstantPatternOperation }
+        condition is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals }
+            or IIsPatternOperation { Pattern: IConstantPatternOperation }
         && condition.ChildOperations.First().WithoutConversions().Variable().IsSameSymbol(member);
 
     private static bool MayWrite(SyntaxNode mention, bool isImmutable) => mention.Parent switch
@@ -40,10 +42,12 @@ internal sealed class MemberWrites(Project project, WriteFinder finder, bool inO
         AssignmentExpressionSyntax assignment => assignment.Left == mention,
         PrefixUnaryExpressionSyntax or PostfixUnaryExpressionSyntax => mention.Parent.Kind() is SyntaxKind.PreIncrementExpression
             or SyntaxKind.PostIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostDecrementExpression,
-        ArgumentSyntax argument => !isImmutable || !argument.RefKindKeyword.IsKind(SyntaxKind.None) || argument.Parent is TupleExpressionSyntax,
+        ArgumentSyntax argument =>
+            !isImmutable || !argument.RefKindKeyword.IsKind(SyntaxKind.None) || argument.Parent is TupleExpressionSyntax,
         _ when isImmutable => false,
         ElementAccessExpressionSyntax or EqualsValueClauseSyntax => true,
-        MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax } call => ApiCatalog.MayChangeReceiver(call.Name.Identifier.ValueText),
+        MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax } call =>
+            ApiCatalog.MayChangeReceiver(call.Name.Identifier.ValueText),
         MemberAccessExpressionSyntax setting => MayWrite(setting, isImmutable: true),
         _ => false,
     };

@@ -55,7 +55,8 @@ internal static class Origins
         or Step.ToDigits or Step.FromBase64 or Step.FromHex or Step.Serialize;
 
     /// <summary>Whether this step changes nothing but the name or the container.</summary>
-    public static bool IsTransparent(this Value value) => value.Step is Step.Alias or Step.Stored or Step.Choice or Step.Keep or Step.Parameter;
+    public static bool IsTransparent(this Value value) =>
+        value.Step is Step.Alias or Step.Stored or Step.Choice or Step.Keep or Step.Parameter;
 
     public static bool IsBlank(this Value value) => value is { Step: Step.Constant, Literal: null or "" };
 
@@ -87,12 +88,14 @@ internal static class Origins
     /// are asked, so that no text of the program can get into a message.
     /// </summary>
     public static ISymbol? VariableOf(this Value? value, Value source) => value.Trail()
-        .Where(step => step is { Api: null, Symbol: ILocalSymbol or IParameterSymbol or IFieldSymbol or IPropertySymbol { IsIndexer: false } })
+        .Where(step =>
+            step is { Api: null, Symbol: ILocalSymbol or IParameterSymbol or IFieldSymbol or IPropertySymbol { IsIndexer: false } })
         .LastOrDefault(step => step.Trail().Any(inner => inner == source || (inner.Site == source.Site && inner.Step == source.Step)))?.Symbol;
 
     /// <summary>The call that gave an object one of its settings.</summary>
     public static Value? Giver(this Value? value, Slot slot) => value.Paths()
-        .Select(path => path.Own(slot) is not null ? path : Enumerable.Reverse(path.Inputs).Where(input => input.Slot is Slot.Inner or Slot.Receiver)
+        .Select(path =>
+            path.Own(slot) is not null ? path : Enumerable.Reverse(path.Inputs).Where(input => input.Slot is Slot.Inner or Slot.Receiver)
             .Select(input => input.Value.Giver(slot)).FirstOrDefault(giver => giver is not null))
         .FirstOrDefault(giver => giver is not null);
 

@@ -46,7 +46,9 @@ internal sealed class Project(Compilation compilation)
     }
 
     public IOperation? OperationAt(SyntaxNode? node) =>
-        node is not null && Compilation.ContainsSyntaxTree(node.SyntaxTree) ? ModelOf(node.SyntaxTree).GetOperation(node, Cancellation) : null;
+        node is not null && Compilation.ContainsSyntaxTree(node.SyntaxTree)
+            ? ModelOf(node.SyntaxTree).GetOperation(node, Cancellation)
+            : null;
 
     public Body BodyOf(IOperation operation)
     {
@@ -70,14 +72,16 @@ internal sealed class Project(Compilation compilation)
         return body;
     }
 
-    public Body? BodyAt(SyntaxNode? node) => node is not null && OperationAt(Members.RootOf(node) ?? node) is { } root ? BodyOf(root) : null;
+    public Body? BodyAt(SyntaxNode? node) =>
+        node is not null && OperationAt(Members.RootOf(node) ?? node) is { } root ? BodyOf(root) : null;
 
     public Body? BodyOf(IMethodSymbol method) => BodyAt(RootOf(method));
 
     /// <summary>The declaration that holds a method's code, or null if it has none in this project.</summary>
     public SyntaxNode? RootOf(IMethodSymbol method) => Declarations(method).FirstOrDefault() switch
     {
-        BaseMethodDeclarationSyntax { Body: null, ExpressionBody: null } or AccessorDeclarationSyntax { Body: null, ExpressionBody: null } => null,
+        BaseMethodDeclarationSyntax { Body: null, ExpressionBody: null }
+            or AccessorDeclarationSyntax { Body: null, ExpressionBody: null } => null,
         TypeDeclarationSyntax { ParameterList: not null } type => type,
         var other => other is null or ParameterSyntax ? null : Members.RootOf(other),
     };
@@ -101,7 +105,8 @@ internal sealed class Project(Compilation compilation)
                 .. Index.FilesWith(method.ContainingType.Name, Cancellation).SelectMany(file => file.Tokens(name))
                     .Select(token => token.Parent).OfType<MemberDeclarationSyntax>().Take(MostMentions)
                     .Select(declaration => ModelOf(declaration.SyntaxTree).GetDeclaredSymbol(declaration, Cancellation))
-                    .SelectMany(symbol => symbol is IPropertySymbol property ? new ISymbol?[] { property.GetMethod, property.SetMethod } : [symbol])
+                    .SelectMany(symbol =>
+                        symbol is IPropertySymbol property ? new ISymbol?[] { property.GetMethod, property.SetMethod } : [symbol])
                     .OfType<IMethodSymbol>()
                     .Where(candidate => !candidate.IsAbstract && Contracts(candidate).Contains(method, SymbolEqualityComparer.Default)),
             ];
@@ -139,7 +144,8 @@ internal sealed class Project(Compilation compilation)
         }
 
         INamedTypeSymbol? type = method.ContainingType;
-        foreach (IMethodSymbol member in type?.AllInterfaces.SelectMany(contract => contract.GetMembers(method.Name)).OfType<IMethodSymbol>() ?? [])
+        foreach (IMethodSymbol member in type?.AllInterfaces.SelectMany(contract => contract.GetMembers(method.Name))
+            .OfType<IMethodSymbol>() ?? [])
         {
             if (method.IsSameSymbol(type!.FindImplementationForInterfaceMember(member)))
             {

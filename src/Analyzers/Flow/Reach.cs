@@ -89,7 +89,8 @@ internal sealed class Reach
         return this;
     }
 
-    private bool IsInOtherFunction(Write write) => write.Operation.Ancestors().Any(parent => parent is ILocalFunctionOperation && !_around.Contains(parent));
+    private bool IsInOtherFunction(Write write) =>
+        write.Operation.Ancestors().Any(parent => parent is ILocalFunctionOperation && !_around.Contains(parent));
 
     private bool CanReach(Write write)
     {
@@ -131,11 +132,14 @@ internal sealed class Reach
 
     private bool AlwaysWrites(IOperation parent, IOperation child, Write write) => parent switch
     {
-        IConditionalOperation branch => child == branch.Condition || (IsDone(branch.WhenTrue) && branch.WhenFalse is { } other && IsDone(other)),
+        IConditionalOperation branch =>
+            child == branch.Condition || (IsDone(branch.WhenTrue) && branch.WhenFalse is { } other && IsDone(other)),
         ISwitchOperation choice => child == choice.Value
-            || (choice.Cases.All(IsDone) && choice.Cases.Any(section => section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default))),
+            || (choice.Cases.All(IsDone)
+                && choice.Cases.Any(section => section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default))),
         ISwitchExpressionOperation choice => child == choice.Value || choice.Arms.All(IsDone),
-        ITryOperation attempt => child == attempt.Finally || (IsDone(attempt.Body) && attempt.Catches.All(handler => IsDone(handler.Handler))),
+        ITryOperation attempt =>
+            child == attempt.Finally || (IsDone(attempt.Body) && attempt.Catches.All(handler => IsDone(handler.Handler))),
 
         // A loop that fills a buffer is taken to run: one that does not leaves nothing worth using.
         ILoopOperation loop => write.ChangesContent || child != loop.Body || loop is IWhileLoopOperation { ConditionIsTop: false },

@@ -21,11 +21,12 @@ internal sealed partial class Tracer
     public Value Close(Value value, INamedTypeSymbol? openFor = null) => Close(value, openFor, MostCallerLevels);
 
     /// <summary>An indexer's parameters belong to the indexer, and an extension block's receiver to the block.</summary>
-    public static bool IsParameterOf(Value leaf, IMethodSymbol method) => leaf.Step == Step.Parameter && leaf.Symbol?.ContainingSymbol switch
-    {
-        IMethodSymbol owner => Call.Declared(owner).IsSameSymbol(method),
-        var owner => owner.IsSameSymbol(method.AssociatedSymbol ?? method.ContainingType),
-    };
+    public static bool IsParameterOf(Value leaf,
+        IMethodSymbol method) => leaf.Step == Step.Parameter && leaf.Symbol?.ContainingSymbol switch
+        {
+            IMethodSymbol owner => Call.Declared(owner).IsSameSymbol(method),
+            var owner => owner.IsSameSymbol(method.AssociatedSymbol ?? method.ContainingType),
+        };
 
     private Value Close(Value value, INamedTypeSymbol? openFor, int levels) => value.Replace(leaf =>
     {
@@ -134,7 +135,8 @@ internal sealed partial class Tracer
         // Another object's constructor arguments are not this caller's to give.
         if (call.Receiver is not (null or IInstanceReferenceOperation) && !helper.IsExtensionMethod)
         {
-            result = result.Replace(leaf => leaf.Step == Step.Parameter && !IsParameterOf(leaf, helper) ? OfAnother(leaf, call.Receiver) : null);
+            result = result.Replace(leaf =>
+                leaf.Step == Step.Parameter && !IsParameterOf(leaf, helper) ? OfAnother(leaf, call.Receiver) : null);
         }
 
         return Bind(result, call, helper);
@@ -174,6 +176,8 @@ internal sealed partial class Tracer
             return call.Name;
         }
 
-        return receiver.Syntax is not IdentifierNameSyntax && Call.From(receiver) is { } inner ? NameOf(inner) : receiver.Syntax.LastName() ?? call.Name;
+        return receiver.Syntax is not IdentifierNameSyntax && Call.From(receiver) is { } inner
+            ? NameOf(inner)
+            : receiver.Syntax.LastName() ?? call.Name;
     }
 }

@@ -75,7 +75,8 @@ internal sealed partial class Tracer
     {
         IInterpolatedStringTextOperation text => text.Text,
         IInterpolationOperation hole => hole.Expression,
-        IInterpolatedStringAppendOperation { AppendCall: IInvocationOperation { Arguments.Length: > 0 } append } => append.Arguments[0].Value,
+        IInterpolatedStringAppendOperation { AppendCall: IInvocationOperation { Arguments.Length: > 0 } append } =>
+            append.Arguments[0].Value,
         _ => part,
     };
 
@@ -119,7 +120,8 @@ internal sealed partial class Tracer
     {
         var terms = new Stack<IOperation>();
         IOperation left = concatenation;
-        while (left is IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, ConstantValue.HasValue: false } sum && !Types.IsNumber(sum.Type))
+        while (left is IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, ConstantValue.HasValue: false } sum
+            && !Types.IsNumber(sum.Type))
         {
             terms.Push(sum.RightOperand);
             left = sum.LeftOperand;
@@ -144,7 +146,8 @@ internal sealed partial class Tracer
         {
             IPropertyReferenceOperation { Arguments.Length: 1 } entry when Types.IsText(entry.Arguments[0].Value.Type) =>
                 Value.With(Step.Keep, assignment, new Input(Slot.Name, Trace(entry.Arguments[0].Value)), new Input(Slot.Data, value)),
-            IPropertyReferenceOperation { Property: { ContainingType.IsAnonymousType: true } member } => value.Named(member.Name, null, assignment),
+            IPropertyReferenceOperation { Property: { ContainingType.IsAnonymousType: true } member } =>
+                value.Named(member.Name, null, assignment),
             _ => value,
         };
     }
@@ -152,7 +155,8 @@ internal sealed partial class Tracer
     private Value Blank(IOperation buffer, IOperation? size) =>
         Value.With(Step.Zeroed, buffer, new Input(Slot.Size, size is null ? Value.Unknown : Trace(size)));
 
-    private Value Listed(IOperation sequence, IReadOnlyList<IOperation> items) => Literals.OfItems(sequence, items) ?? Joined(sequence, items);
+    private Value Listed(IOperation sequence, IReadOnlyList<IOperation> items) =>
+        Literals.OfItems(sequence, items) ?? Joined(sequence, items);
 
     private Value Element(IOperation element, IOperation sequence, IOperation index)
     {
@@ -188,7 +192,8 @@ internal sealed partial class Tracer
     // A query's result is made of what its function returns. Any other function is only handed over.
     private bool GivesContent(IOperation function) => RowOfConsumer(function)?.Result is Step.Compute or Step.Keep;
 
-    private Api? RowOfConsumer(IOperation value) => value.Consumer() is { } consumer && Call.From(consumer) is { } call ? project.Catalog.Find(call) : null;
+    private Api? RowOfConsumer(IOperation value) =>
+        value.Consumer() is { } consumer && Call.From(consumer) is { } call ? project.Catalog.Find(call) : null;
 
     private Value Lambda(IAnonymousFunctionOperation lambda) => GivesContent(lambda)
         ? ResultOf(lambda).Replace(leaf => lambda.Symbol.IsSameSymbol(leaf.Symbol?.ContainingSymbol) ? Value.Cycle : null)

@@ -82,8 +82,10 @@ internal sealed partial class Tracer
     {
         null or IInstanceReferenceOperation => true,
         IFieldReferenceOperation { Field.IsReadOnly: true } field => IsLongLived(field.Instance),
-        IPropertyReferenceOperation { Property: { IsReadOnly: true, IsIndexer: false, Name: not "Current" } } property => IsLongLived(property.Instance),
-        IParameterReferenceOperation parameter => parameter.Parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor },
+        IPropertyReferenceOperation { Property: { IsReadOnly: true, IsIndexer: false, Name: not "Current" } } property =>
+            IsLongLived(property.Instance),
+        IParameterReferenceOperation parameter =>
+            parameter.Parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor },
         _ => false,
     };
 
@@ -132,7 +134,11 @@ internal sealed partial class Tracer
         Value value = changes[true].Aggregate(Value.Choice(paths), After);
         if (!isReassigned)
         {
-            value = new Value(Step.Stored, new Input(Slot.Data, value)) { Symbol = member, Site = project.Declarations(member).FirstOrDefault() };
+            value = new Value(Step.Stored, new Input(Slot.Data, value))
+            {
+                Symbol = member,
+                Site = project.Declarations(member).FirstOrDefault(),
+            };
         }
 
         return changes[false].Aggregate(value, After);
@@ -152,10 +158,13 @@ internal sealed partial class Tracer
         // A positional record's property is declared by the parameter that it starts with.
         if (declaration is ParameterSyntax positional)
         {
-            return project.ModelOf(positional.SyntaxTree).GetDeclaredSymbol(positional, project.Cancellation) is { } parameter ? Parameter(parameter) : null;
+            return project.ModelOf(positional.SyntaxTree).GetDeclaredSymbol(positional, project.Cancellation) is { } parameter
+                ? Parameter(parameter)
+                : null;
         }
 
-        SyntaxNode? initializer = (declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer;
+        SyntaxNode? initializer = (declaration as VariableDeclaratorSyntax)?.Initializer
+            ?? (declaration as PropertyDeclarationSyntax)?.Initializer;
         return project.OperationAt(initializer) is ISymbolInitializerOperation start ? Trace(start.Value) : null;
     }
 }

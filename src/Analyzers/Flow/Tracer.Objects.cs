@@ -27,11 +27,14 @@ internal sealed partial class Tracer
         Value[] states =
         [
             .. body.References(variable)
-                .Where(read => read.Syntax.SpanStart >= operation.Syntax.Span.End && !settings.Contains(read) && read.Parent is not IPropertyReferenceOperation)
+                .Where(read => read.Syntax.SpanStart >= operation.Syntax.Span.End && !settings.Contains(read)
+                    && read.Parent is not IPropertyReferenceOperation)
                 .Take(MostLaterReads)
                 .SelectMany(read => StatesAt(read.Parent is IInvocationOperation call && Starts(call) ? call : read, levels)),
         ];
-        return states.Length > 0 ? states : [Once((body, variable), () => Merge(Reach.AtExit(writes, body.Root), body.Root, () => Value.Unknown))];
+        return states.Length > 0
+            ? states
+            : [Once((body, variable), () => Merge(Reach.AtExit(writes, body.Root), body.Root, () => Value.Unknown))];
     }
 
     private bool Starts(IOperation call) => (project.Catalog.FindActing(call)?.Acts & Act.Start) > 0;
@@ -44,7 +47,9 @@ internal sealed partial class Tracer
             return operation;
         }
 
-        return receiver is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } ? CreationOf(receiver) ?? receiver : receiver;
+        return receiver is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver }
+            ? CreationOf(receiver) ?? receiver
+            : receiver;
     }
 
     private static IObjectCreationOperation? CreationOf(IOperation implicitReceiver) =>
@@ -62,7 +67,8 @@ internal sealed partial class Tracer
     }
 
     private bool ConfiguresResult(Call call) =>
-        HolderOf(call.Operation) is ILocalSymbol holder && Writes.In(project.BodyOf(call.Operation), holder).Any(write => write.Kind == WriteKind.Configure);
+        HolderOf(call.Operation) is ILocalSymbol holder && Writes.In(project.BodyOf(call.Operation), holder)
+            .Any(write => write.Kind == WriteKind.Configure);
 
     private Value CataloguedResult(Call call, Api api)
     {
@@ -96,7 +102,8 @@ internal sealed partial class Tracer
         foreach ((Slot slot, object setting) in api.Presets.Reverse().Where(preset => inputs.All(input => input.Slot != preset.Slot)))
         {
             // One call makes both a key and an IV, and only the slot tells the two apart.
-            inputs.Add(new Input(slot, setting is Step step ? new Value(step) { Site = site, Literal = slot } : Value.Constant(setting, site)));
+            inputs.Add(new Input(
+                slot, setting is Step step ? new Value(step) { Site = site, Literal = slot } : Value.Constant(setting, site)));
         }
 
         if (call.Receiver is not null && api.NeedsReceiver)
@@ -104,7 +111,14 @@ internal sealed partial class Tracer
             inputs.Insert(0, new Input(Slot.Receiver, receiver ?? Trace(call.Receiver)));
         }
 
-        return new Value(api.Result, [.. inputs]) { Api = api, Name = call.Name, Symbol = call.Member, Site = site, Type = call.Operation.Type }.Settled();
+        return new Value(api.Result, [.. inputs])
+        {
+            Api = api,
+            Name = call.Name,
+            Symbol = call.Member,
+            Site = site,
+            Type = call.Operation.Type,
+        }.Settled();
     }
 
     private List<Input> InputsOf(Call call, Api api)
@@ -116,7 +130,8 @@ internal sealed partial class Tracer
             if (parameter != Api.Receiver)
             {
                 inputs.AddRange(call.Arguments
-                    .Where(argument => (parameter == Api.Any ? IsContent(argument) : argument.Answers(parameter)) && taken.Add(argument.Position))
+                    .Where(argument =>
+                        (parameter == Api.Any ? IsContent(argument) : argument.Answers(parameter)) && taken.Add(argument.Position))
                     .Take(MostParts)
                     .Select(argument => new Input(slot, Trace(argument.Value))));
             }
@@ -131,7 +146,8 @@ internal sealed partial class Tracer
 
     // A culture or a logged exception changes how content is handled, and adds none.
     private static bool IsContent(Argument argument) =>
-        !argument.IsDefault && argument.Parameter?.Type.Name is not (nameof(IFormatProvider) or "CultureInfo" or nameof(Exception) or "EventId");
+        !argument.IsDefault
+        && argument.Parameter?.Type.Name is not (nameof(IFormatProvider) or "CultureInfo" or nameof(Exception) or "EventId");
 
     // A view that is kept sees whatever is written into its buffer afterwards.
     private Value Viewed(IOperation buffer)
@@ -162,9 +178,11 @@ internal sealed partial class Tracer
             .Where(setter => project.Catalog.Find(setter)?.ChangesReceiver == true)
             .Aggregate(created, (earlier, setter) => Catalogued(setter, earlier));
 
-        static IOperation ItemOf(IOperation item) => item is IInvocationOperation { Arguments.Length: 1 } add ? add.Arguments[0].Value : item;
+        static IOperation ItemOf(IOperation item) =>
+            item is IInvocationOperation { Arguments.Length: 1 } add ? add.Arguments[0].Value : item;
 
-        Value Entry(IOperation item) => (item is IInvocationOperation { Instance: IInstanceReferenceOperation } ? IfCatalogued(item) : null) ?? Trace(item);
+        Value Entry(IOperation item) =>
+            (item is IInvocationOperation { Instance: IInstanceReferenceOperation } ? IfCatalogued(item) : null) ?? Trace(item);
     }
 
     private Value InitializedObject(IOperation implicitReceiver) =>

@@ -64,7 +64,13 @@ internal sealed partial class Tracer
             ? [new Input(Slot.Data, Literals.Of(parameter.ExplicitDefaultValue, parameter.Type, site))]
             : [];
         ISymbol? setProperty = parameter.IsImplicitlyDeclared ? (parameter.ContainingSymbol as IMethodSymbol)?.AssociatedSymbol : null;
-        return new Value(Step.Parameter, fallback) { Symbol = parameter, Name = (setProperty ?? parameter).Name, Type = parameter.Type, Site = site };
+        return new Value(Step.Parameter, fallback)
+        {
+            Symbol = parameter,
+            Name = (setProperty ?? parameter).Name,
+            Type = parameter.Type,
+            Site = site,
+        };
     });
 
     private Value Read(IOperation read, ISymbol variable, Func<Value> onEntry)
@@ -129,7 +135,8 @@ internal sealed partial class Tracer
         { Kind: WriteKind.Configure, Call: { } setter } => Configured(setter, earlier),
         { Kind: WriteKind.Helper, Call: { Target: { } helper } call, Parameter: { } changed } => AtExit(changed).Replace(leaf =>
             changed.IsSameSymbol(leaf.Symbol) ? earlier : IsParameterOf(leaf, helper) ? Passed(leaf, call).PassedFor(leaf) : null),
-        { Kind: WriteKind.Escape } when !Types.IsStream(write.Reference.Type) && earlier.Paths().All(path => path.Step != Step.Zeroed) => earlier,
+        { Kind: WriteKind.Escape } when !Types.IsStream(write.Reference.Type) && earlier.Paths().All(path => path.Step != Step.Zeroed) =>
+            earlier,
         _ => Value.Of(Step.Filled, write.Reference, earlier, SourceOf(write)),
     };
 
@@ -137,7 +144,8 @@ internal sealed partial class Tracer
     private Value Configured(Call setter, Value earlier)
     {
         if (setter.Operation is ISimpleAssignmentOperation { Value: ISimpleAssignmentOperation chained } && Call.From(chained) is { } inner
-            && inner.Receiver?.Variable() is { } holder && holder.IsSameSymbol(setter.Receiver?.Variable()) && project.Catalog.Find(inner) is not null)
+            && inner.Receiver?.Variable() is { } holder && holder.IsSameSymbol(setter.Receiver?.Variable())
+            && project.Catalog.Find(inner) is not null)
         {
             earlier = Catalogued(inner, earlier);
         }
@@ -164,7 +172,8 @@ internal sealed partial class Tracer
         }
 
         IOperation end = project.OperationAt(project.Declarations(helper).FirstOrDefault()) ?? body.Root;
-        Write[] writes = [.. Writes.In(body, parameter).Where(write => parameter.RefKind != RefKind.None || write.Kind != WriteKind.Assign)];
+        Write[] writes =
+            [.. Writes.In(body, parameter).Where(write => parameter.RefKind != RefKind.None || write.Kind != WriteKind.Assign)];
         Value value = Merge(Reach.AtExit(writes, end), end, () => parameter.RefKind == RefKind.Out ? Value.Cycle : Parameter(parameter));
         return value.Replace(leaf => leaf is { Step: Step.Counter, Site: not null } ? Value.Cycle : null);
     });

@@ -5,7 +5,8 @@ internal static class Types
 {
     public static bool IsNumber(ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double;
 
-    public static bool IsText(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_String || ItemOf(type) == SpecialType.System_Char;
+    public static bool IsText(ITypeSymbol? type) =>
+        type?.SpecialType == SpecialType.System_String || ItemOf(type) == SpecialType.System_Char;
 
     public static bool IsBytes(ITypeSymbol? type) => ItemOf(type) == SpecialType.System_Byte;
 
@@ -13,11 +14,13 @@ internal static class Types
     public static bool IsScalar(ITypeSymbol? type) =>
         type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable
             ? IsScalar(nullable.TypeArguments[0])
-            : IsNumber(type) || type?.TypeKind == TypeKind.Enum || type?.SpecialType is SpecialType.System_Boolean or SpecialType.System_DateTime
+            : IsNumber(type) || type?.TypeKind == TypeKind.Enum
+                || type?.SpecialType is SpecialType.System_Boolean or SpecialType.System_DateTime
                 || type?.Name is nameof(DateTimeOffset) or nameof(TimeSpan) or nameof(CancellationToken);
 
     public static bool IsImmutable(ITypeSymbol type) =>
-        IsScalar(type) || type.SpecialType is SpecialType.System_String or SpecialType.System_Char || type.Name is "ReadOnlySpan" or "ReadOnlyMemory";
+        IsScalar(type) || type.SpecialType is SpecialType.System_String or SpecialType.System_Char
+        || type.Name is "ReadOnlySpan" or "ReadOnlyMemory";
 
     public static bool IsStream(ITypeSymbol? type) => type?.Name is "MemoryStream" or "Stream";
 

@@ -46,7 +46,8 @@ internal sealed class UseFinder(Project project, Func<Family, Tracer> tracerFor,
     private IEnumerable<Use> In(IEnumerable<SyntaxNode> roots, Family family, int reach) =>
         BodiesAt(roots).SelectMany(body => In(body, family, reach));
 
-    private IEnumerable<Body> BodiesAt(IEnumerable<SyntaxNode> roots) => roots.Where(root => !legacy.Holds(root)).Select(project.BodyAt).OfType<Body>();
+    private IEnumerable<Body> BodiesAt(IEnumerable<SyntaxNode> roots) =>
+        roots.Where(root => !legacy.Holds(root)).Select(project.BodyAt).OfType<Body>();
 
     private IEnumerable<Use> In(Body body, Family family, int reach) =>
         body.Calls.SelectMany(call => At(call, family, reach)).Where(use => !legacy.Holds(use.Operation.Syntax));
@@ -124,7 +125,8 @@ internal sealed class UseFinder(Project project, Func<Family, Tracer> tracerFor,
     {
         if (!_summaries.TryGetValue((helper, family, reach), out Use[] summary))
         {
-            summary = [.. In(RootsOf(helper, family), family, reach).Where(use => Mentions(use.Value, helper) && !IsRecursive(use)).Take(MostUses)];
+            summary = [.. In(RootsOf(helper, family), family, reach)
+                .Where(use => Mentions(use.Value, helper) && !IsRecursive(use)).Take(MostUses)];
             _summaries[(helper, family, reach)] = summary;
         }
 

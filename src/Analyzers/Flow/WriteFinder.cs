@@ -90,7 +90,8 @@ internal sealed class WriteFinder(Project project)
         return (reference, target.Parent) switch
         {
             (IVariableDeclaratorOperation, IForEachLoopOperation loop) => Assigns(reference, loop),
-            (IVariableDeclaratorOperation declarator, _) => declarator.GetVariableInitializer() is { } start ? Assigns(reference, start.Value) : null,
+            (IVariableDeclaratorOperation declarator, _) =>
+                declarator.GetVariableInitializer() is { } start ? Assigns(reference, start.Value) : null,
             (IPatternOperation, _) => Assigns(reference, Matched(reference)),
             (_, IAssignmentOperation other) when other.Target != target => null,
             (_, ISimpleAssignmentOperation simple) => Assigns(simple, simple.Value),
@@ -122,7 +123,8 @@ internal sealed class WriteFinder(Project project)
     private static Write? ByElement(IOperation reference, IOperation view, out IOperation? wider)
     {
         IOperation? parent = view.Parent;
-        bool isElement = parent is IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true }
+        bool isElement = parent is IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation
+            or IPropertyReferenceOperation { Property.IsIndexer: true }
             && parent.ChildOperations.First() == view;
         if (isElement && parent is IArrayElementReferenceOperation { Indices.Length: 1 } part && part.Indices[0].Type?.Name == "Range")
         {
@@ -147,26 +149,30 @@ internal sealed class WriteFinder(Project project)
 
         return parent.Parent switch
         {
-            IAssignmentOperation assignment when assignment.Target == parent => new Write(WriteKind.Fill, assignment, reference, assignment),
+            IAssignmentOperation assignment when assignment.Target == parent =>
+                new Write(WriteKind.Fill, assignment, reference, assignment),
             IIncrementOrDecrementOperation step => new Write(WriteKind.Fill, step, reference, step),
-            IAddressOfOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => new Write(WriteKind.Fill, parent, reference),
+            IAddressOfOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } =>
+                new Write(WriteKind.Fill, parent, reference),
             _ => null,
         };
     }
 
     // Whether a buffer gets a second name, under which it may be filled. A collection expression copies it instead.
-    private static bool IsKeptBy(IOperation consumer, bool isViewOfParameter) => consumer.Syntax is not CollectionExpressionSyntax && consumer switch
-    {
-        IVariableInitializerOperation or IArrayInitializerOperation or ITupleOperation => true,
-        { Kind: OperationKind.None, Parent: IVariableInitializerOperation } => true,
-        ISimpleAssignmentOperation { Target: ILocalReferenceOperation or IFieldReferenceOperation } => true,
-        IReturnOperation => isViewOfParameter,
-        _ => false,
-    };
+    private static bool IsKeptBy(IOperation consumer,
+        bool isViewOfParameter) => consumer.Syntax is not CollectionExpressionSyntax && consumer switch
+        {
+            IVariableInitializerOperation or IArrayInitializerOperation or ITupleOperation => true,
+            { Kind: OperationKind.None, Parent: IVariableInitializerOperation } => true,
+            ISimpleAssignmentOperation { Target: ILocalReferenceOperation or IFieldReferenceOperation } => true,
+            IReturnOperation => isViewOfParameter,
+            _ => false,
+        };
 
     private static Call? CallAround(IOperation view)
     {
-        IOperation? consumer = view.Ancestors().FirstOrDefault(parent => parent is not (IArgumentOperation or IDeclarationExpressionOperation));
+        IOperation? consumer = view.Ancestors()
+            .FirstOrDefault(parent => parent is not (IArgumentOperation or IDeclarationExpressionOperation));
         if (consumer?.Parent is IAssignmentOperation assignment && assignment.Target == consumer)
         {
             consumer = assignment;
@@ -195,11 +201,14 @@ internal sealed class WriteFinder(Project project)
             return null;
         }
 
-        Argument? argument = call.Arguments.Where(given => given.Value == view || given.Value == view.Parent).Cast<Argument?>().FirstOrDefault();
+        Argument? argument = call.Arguments.Where(given => given.Value == view || given.Value == view.Parent).Cast<Argument?>()
+            .FirstOrDefault();
         if (project.Catalog.Find(call) is not { } api)
         {
             // A helper that takes a buffer and gives a span gives a part of that buffer.
-            wider = call.Operation.Type?.Name is "Span" or "Memory" or "ArraySegment" && call.Access == Access.Method ? call.Operation : null;
+            wider = call.Operation.Type?.Name is "Span" or "Memory" or "ArraySegment" && call.Access == Access.Method
+                ? call.Operation
+                : null;
             return ByUncatalogued(reference, call, argument);
         }
 
@@ -207,10 +216,12 @@ internal sealed class WriteFinder(Project project)
         wider = api.IsView && (argument is null || call.Access == Access.New) ? operation : null;
         return argument?.Parameter?.RefKind switch
         {
-            RefKind.Ref when IsOutput(api, argument, reference) => new Write(WriteKind.Assign, operation, reference, operation) { Call = call },
+            RefKind.Ref when IsOutput(api, argument, reference) =>
+                new Write(WriteKind.Assign, operation, reference, operation) { Call = call },
             _ when IsOutput(api, argument, reference) => new Write(WriteKind.Fill, operation, reference, operation) { Call = call },
             RefKind.Out => new Write(WriteKind.Assign, operation, reference),
-            _ when argument is null && api.ChangesReceiver => new Write(WriteKind.Configure, operation, reference, operation) { Call = call },
+            _ when argument is null && api.ChangesReceiver =>
+                new Write(WriteKind.Configure, operation, reference, operation) { Call = call },
             _ => null,
         };
     }

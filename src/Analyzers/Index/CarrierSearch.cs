@@ -37,7 +37,8 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
 
     private static bool IsPrivate(MethodDeclarationSyntax method) =>
         method is { ExplicitInterfaceSpecifier: null, Parent: not InterfaceDeclarationSyntax }
-        && method.Modifiers.All(modifier => modifier.IsKind(SyntaxKind.PrivateKeyword) || !SyntaxFacts.IsAccessibilityModifier(modifier.Kind()));
+        && method.Modifiers.All(modifier =>
+            modifier.IsKind(SyntaxKind.PrivateKeyword) || !SyntaxFacts.IsAccessibilityModifier(modifier.Kind()));
 
     private static bool IsPartial(TypeDeclarationSyntax? type) => type?.Modifiers.Any(SyntaxKind.PartialKeyword) == true;
 
@@ -95,7 +96,8 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
                     Positions carried = takesAll ? Positions.All : Carried(method, method.ParameterList, lead, isDirect);
                     yield return new Helper(method, method.Identifier.ValueText, type, carried)
                     {
-                        IsExtension = isInExtension || method.ParameterList.Parameters.Any(first => first.Modifiers.Any(SyntaxKind.ThisKeyword)),
+                        IsExtension = isInExtension
+                            || method.ParameterList.Parameters.Any(first => first.Modifiers.Any(SyntaxKind.ThisKeyword)),
                         IsForOwnFile = IsPrivate(method) && !IsPartial(type),
                     };
                     break;
@@ -106,7 +108,8 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
             }
         }
 
-        if (type is not null && !isInExtension && family.FollowsConstructors && found.CarriedBy(type, family).IsEmpty && TakesArguments(type))
+        if (type is not null && !isInExtension && family.FollowsConstructors && found.CarriedBy(type, family).IsEmpty
+            && TakesArguments(type))
         {
             yield return new Helper(type, type.Identifier.ValueText, type, Positions.All);
         }
@@ -122,7 +125,8 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
 
     // What a digest is for shows where it ends up, and the callers of a private helper are cheap to look at.
     private bool IsPrivateDigest(MethodDeclarationSyntax method) =>
-        family == Family.Digests && method.ParameterList.Parameters.Count > 0 && IsPrivate(method) && Forwarding.IsContent(method.ReturnType);
+        family == Family.Digests && method.ParameterList.Parameters.Count > 0 && IsPrivate(method)
+        && Forwarding.IsContent(method.ReturnType);
 
     private bool TakesArguments(TypeDeclarationSyntax type)
     {

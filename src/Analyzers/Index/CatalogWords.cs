@@ -29,7 +29,9 @@ internal static class CatalogWords
         ("IHttpClientFactory", Family.Network.Bit),
     ];
 
-    /// <summary>Triggers for what has no telling name of its own: a target-typed creation, an indexer, an entry added to a collection.</summary>
+    /// <summary>
+    /// Triggers for what has no telling name of its own: a target-typed creation, an indexer, an entry added to a collection.
+    /// </summary>
     private static readonly (string Words, int Families)[] OtherTriggers =
     [
         ("new", Family.Crypto.Bit),
@@ -42,7 +44,8 @@ internal static class CatalogWords
         Words.Set("new Properties Values Headers DefaultRequestHeaders StandardUserDefaults Default LegacyReader LegacyReaderAttribute");
 
     private static readonly string[] Suffixes = [.. ApiCatalog.CreationSuffixes];
-    private static readonly ulong SuffixEndings = Suffixes.Aggregate(0UL, (endings, suffix) => endings | (1UL << suffix[suffix.Length - 1]));
+    private static readonly ulong SuffixEndings =
+        Suffixes.Aggregate(0UL, (endings, suffix) => endings | (1UL << suffix[suffix.Length - 1]));
 
     private static readonly HashSet<string> TooCommon = Words.Set($"Add TryAdd Builder Properties Values Out Error {Api.Native}");
 
@@ -109,11 +112,14 @@ internal static class CatalogWords
 
             foreach (string member in row.Members.Where(IsTelling))
             {
-                Add(member, anchors: member.Length >= DistinctiveLength || row.Types.Contains(Api.Native) ? families : 0, triggers: families);
+                Add(member, anchors: member.Length >= DistinctiveLength || row.Types.Contains(Api.Native)
+                    ? families
+                    : 0, triggers: families);
             }
         }
 
-        foreach (string member in ApiCatalog.Rows.Where(row => row.Acts is Act.Log or Act.Decode).SelectMany(row => row.Members).Append(Api.LoggerMessage))
+        foreach (string member in ApiCatalog.Rows.Where(row => row.Acts is Act.Log or Act.Decode).SelectMany(row => row.Members)
+            .Append(Api.LoggerMessage))
         {
             Add(member, Family.Local.Bit, Family.Local.Bit);
         }

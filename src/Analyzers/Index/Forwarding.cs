@@ -10,22 +10,27 @@ namespace Sealwright.Analyzers.Index;
 /// </summary>
 internal static class Forwarding
 {
-    private static readonly HashSet<string> Containers = Words.Set("Span ReadOnlySpan Memory ReadOnlyMemory ArraySegment IEnumerable List Func Nullable");
-    private static readonly HashSet<string> Texts = Words.Set("String Uri HttpRequestMessage HttpClient HttpClientHandler HttpMessageHandler");
-    private static readonly HashSet<string> SettingEndings = Words.Set("Mode Padding Name Callback Protocols ProtocolType Accessible Protection");
+    private static readonly HashSet<string> Containers =
+        Words.Set("Span ReadOnlySpan Memory ReadOnlyMemory ArraySegment IEnumerable List Func Nullable");
+    private static readonly HashSet<string> Texts =
+        Words.Set("String Uri HttpRequestMessage HttpClient HttpClientHandler HttpMessageHandler");
+    private static readonly HashSet<string> SettingEndings =
+        Words.Set("Mode Padding Name Callback Protocols ProtocolType Accessible Protection");
 
     private static readonly HashSet<string> CryptoEndings =
         Words.Set("Parameters Parameter Spec Key Cipher Algorithm Transform Encoding Digest Operation Option Int32 Boolean Curve Ptr");
 
     /// <summary>The parameters of a function that may go into a call's receiver, or into one of the given arguments.</summary>
-    public static Positions Carried(SyntaxNode function, ParameterListSyntax parameters, SyntaxNode call, Positions arguments, Family family)
+    public static Positions Carried(
+        SyntaxNode function, ParameterListSyntax parameters, SyntaxNode call, Positions arguments, Family family)
     {
         Positions carried = default;
         HashSet<string>? sources = null;
         for (int i = 0; i < parameters.Parameters.Count; i++)
         {
             ParameterSyntax parameter = parameters.Parameters[i];
-            if (MayMatter(parameter.Type, family) && (sources ??= SourcesOf(call, arguments, function)).Contains(parameter.Identifier.ValueText))
+            if (MayMatter(parameter.Type, family) && (sources ??= SourcesOf(call, arguments, function))
+                .Contains(parameter.Identifier.ValueText))
             {
                 carried |= parameter.Modifiers.Any(SyntaxKind.ParamsKeyword) ? Positions.From(i) : Positions.Only(i);
             }
@@ -66,7 +71,8 @@ internal static class Forwarding
     {
         HashSet<string> names = [.. PartsOf(call, arguments).SelectMany(Variables)];
         IEnumerable<SyntaxNode> earlier = function
-            .DescendantNodes(node => node is not ExpressionSyntax or LambdaExpressionSyntax || node.Holds(call)).TakeWhile(node => node != call);
+            .DescendantNodes(node => node is not ExpressionSyntax or LambdaExpressionSyntax || node.Holds(call))
+            .TakeWhile(node => node != call);
         foreach (SyntaxNode node in earlier.Reverse())
         {
             SyntaxNode? source = node switch
@@ -109,11 +115,14 @@ internal static class Forwarding
     private static bool NamesMember(IdentifierNameSyntax name) => name.Parent is InvocationExpressionSyntax
         || (name.Parent is MemberAccessExpressionSyntax { Expression: not ThisExpressionSyntax } access && access.Name == name);
 
-    private static bool IsService(string? type) => type is nameof(CancellationToken) || (type is { Length: > 1 } && type[0] == 'I' && char.IsUpper(type[1]));
+    private static bool IsService(string? type) =>
+        type is nameof(CancellationToken) || (type is { Length: > 1 } && type[0] == 'I' && char.IsUpper(type[1]));
 
     // CommonCrypto's enums are named CCOperation, CCOptions and so on.
-    private static bool IsCryptoType(string name, Family family) => EndsWithAny(name, CryptoEndings) || name.StartsWith("CC", StringComparison.Ordinal)
+    private static bool IsCryptoType(string name, Family family) =>
+        EndsWithAny(name, CryptoEndings) || name.StartsWith("CC", StringComparison.Ordinal)
         || (CatalogWords.Find(WordScanner.Hash(name)).Anchors & family.Bit) != 0;
 
-    private static bool EndsWithAny(string name, HashSet<string> endings) => endings.Any(ending => name.EndsWith(ending, StringComparison.Ordinal));
+    private static bool EndsWithAny(string name, HashSet<string> endings) =>
+        endings.Any(ending => name.EndsWith(ending, StringComparison.Ordinal));
 }

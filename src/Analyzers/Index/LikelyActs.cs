@@ -27,7 +27,8 @@ internal static class LikelyActs
             MemberAccessExpressionSyntax { Parent: { } call } method when method.LastName() is "Add" or "TryAdd" or "Set" => [call],
             EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax local } when trigger.ValueText is "Properties" or "Values" =>
                 TreeWords.Of(local.SyntaxTree).Tokens(local.Identifier.ValueText, Members.RootOf(local)?.Span)
-                    .Where(mention => mention.Parent is SimpleNameSyntax { Parent: not (EqualsValueClauseSyntax or AssignmentExpressionSyntax) })
+                    .Where(mention =>
+                        mention.Parent is SimpleNameSyntax { Parent: not (EqualsValueClauseSyntax or AssignmentExpressionSyntax) })
                     .SelectMany(CallsAt),
             _ => [],
         },

@@ -37,7 +37,8 @@ internal static class Members
             InvocationExpressionSyntax invocation => invocation,
             ObjectCreationExpressionSyntax creation => creation,
             AssignmentExpressionSyntax assignment when assignment.Left == subject => assignment,
-            ElementAccessExpressionSyntax { Parent: AssignmentExpressionSyntax assignment } element when assignment.Left == element => assignment,
+            ElementAccessExpressionSyntax { Parent: AssignmentExpressionSyntax assignment } element when assignment.Left == element =>
+                assignment,
             PrimaryConstructorBaseTypeSyntax baseCall => baseCall,
             _ => null,
         };

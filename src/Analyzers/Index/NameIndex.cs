@@ -53,13 +53,16 @@ internal sealed class NameIndex(Compilation compilation)
         if (symbol is { IsStatic: true, ContainingType.Name: var owner } and not IMethodSymbol { IsExtensionMethod: true })
         {
             return FilesWith(owner, cancellation).SelectMany(file => file.Names(name))
-                .Where(mention => Members.Qualified(mention) is not MemberAccessExpressionSyntax access || access.Expression.LastName() == owner);
+                .Where(mention =>
+                    Members.Qualified(mention) is not MemberAccessExpressionSyntax access || access.Expression.LastName() == owner);
         }
 
         return FilesWith(name, cancellation).SelectMany(file => file.Names(name));
     }
 
-    /// <summary>As <see cref="Mentions(ISymbol, CancellationToken)"/>, but of a common name only those in files that name its type.</summary>
+    /// <summary>
+    /// As <see cref="Mentions(ISymbol, CancellationToken)"/>, but of a common name only those in files that name its type.
+    /// </summary>
     public IEnumerable<SimpleNameSyntax> LikelyMentions(ISymbol member, CancellationToken cancellation)
     {
         bool isShared = member is { IsStatic: false, DeclaredAccessibility: not (Accessibility.Private or Accessibility.NotApplicable) };
@@ -73,7 +76,8 @@ internal sealed class NameIndex(Compilation compilation)
     }
 
     public static IEnumerable<SimpleNameSyntax> MentionsInOwnType(ISymbol symbol) =>
-        symbol.ContainingType?.DeclaringSyntaxReferences.SelectMany(part => TreeWords.Of(part.SyntaxTree).Names(NameOf(symbol), part.Span)) ?? [];
+        symbol.ContainingType?.DeclaringSyntaxReferences.SelectMany(part => TreeWords.Of(part.SyntaxTree).Names(NameOf(symbol), part.Span))
+        ?? [];
 
     private static string NameOf(ISymbol symbol) =>
         symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? symbol.ContainingType.Name : symbol.Name;

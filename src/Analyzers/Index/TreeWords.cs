@@ -13,7 +13,8 @@ internal sealed class TreeWords
     private const int MostSearches = 32;
 
     private static readonly ConditionalWeakTable<SyntaxTree, TreeWords> Known = new();
-    private static readonly Comparer<(int, int Position)> ByPosition = Comparer<(int, int Position)>.Create((a, b) => a.Position - b.Position);
+    private static readonly Comparer<(int, int Position)> ByPosition =
+        Comparer<(int, int Position)>.Create((a, b) => a.Position - b.Position);
 
     private readonly ulong[] _filter;
     private readonly (int Position, int Families)[] _triggers;

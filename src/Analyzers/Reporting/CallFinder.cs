@@ -40,7 +40,8 @@ internal sealed class CallFinder(SyntaxTree tree, Carriers carriers, ApiCatalog 
     }
 
     private static bool IsLeaf(OperationKind kind) =>
-        kind is OperationKind.Literal or OperationKind.LocalReference or OperationKind.ParameterReference or OperationKind.InstanceReference;
+        kind is OperationKind.Literal or OperationKind.LocalReference or OperationKind.ParameterReference
+            or OperationKind.InstanceReference;
 
     private static IOperation? Pop(List<Pending> pending)
     {

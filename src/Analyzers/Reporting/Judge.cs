@@ -75,7 +75,8 @@ internal sealed class Judge(Analysis analysis, Func<SyntaxTree, Scope> scopeOf)
             _files[(holder, family)] = files =
             [
                 .. holder.DeclaringSyntaxReferences.Select(declaration => declaration.SyntaxTree)
-                    .Concat(analysis.Project.Index.Mentions(holder, analysis.Project.Cancellation).Select(mention => mention.SyntaxTree)).Distinct()
+                    .Concat(analysis.Project.Index.Mentions(holder, analysis.Project.Cancellation).Select(mention => mention.SyntaxTree))
+                    .Distinct()
                     .Where(file => analysis.Project.Carriers.RootsIn(file, family).Any() && !SourceKinds.IsTest(file)).Take(MostFiles),
             ];
         }

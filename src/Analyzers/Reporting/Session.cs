@@ -42,7 +42,8 @@ internal sealed class Session
     /// </summary>
     public void CheckMember(OperationBlockAnalysisContext context)
     {
-        if (context.OperationBlocks.IsEmpty || FinderFor(context.OperationBlocks[0].Syntax.SyntaxTree, context.CancellationToken) is not { } finder)
+        if (context.OperationBlocks.IsEmpty
+            || FinderFor(context.OperationBlocks[0].Syntax.SyntaxTree, context.CancellationToken) is not { } finder)
         {
             return;
         }

@@ -26,5 +26,6 @@ internal sealed class EcbRule() : Rule(Descriptors.Ecb, Act.Configure | Act.Star
     }
 
     private static bool IsUsed(Choice mode, Use use, Scope scope) => use.Sink.Call.Access != Access.Set
-        || scope.LaterStates(use).Any(state => state[Slot.Mode] is null || state.Modes().Any(later => later.Source.Site == mode.Source.Site));
+        || scope.LaterStates(use)
+            .Any(state => state[Slot.Mode] is null || state.Modes().Any(later => later.Source.Site == mode.Source.Site));
 }

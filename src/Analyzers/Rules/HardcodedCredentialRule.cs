@@ -34,7 +34,8 @@ internal sealed class HardcodedCredentialRule() : Rule(Descriptors.HardcodedCred
     }
 
     private static IEnumerable<Value> SecretEntries(Value? form, Vocabulary vocabulary) => form.ReadableTrail()
-        .Where(entry => vocabulary.NamesSecret(entry.Own(Slot.Name).Text() ?? (entry is { IsName: true, Symbol: null } ? entry.Name : null)))
+        .Where(entry =>
+            vocabulary.NamesSecret(entry.Own(Slot.Name).Text() ?? (entry is { IsName: true, Symbol: null } ? entry.Name : null)))
         .Select(entry => entry.Own(Slot.Data)).OfType<Value>();
 
     // A constant password is no less fixed for being joined to a user name that is not.
@@ -56,5 +57,6 @@ internal sealed class HardcodedCredentialRule() : Rule(Descriptors.HardcodedCred
         select Written(value.VariableOf(source), source, cause: credential);
 
     private static Finding Written(ISymbol? variable, Value source, object? cause) => Found(
-        $"The {Called("credential", variable)} is fixed in the source, so anyone with a copy of the program can use it", source, cause, variable);
+        $"The {Called("credential", variable)} is fixed in the source, so anyone with a copy of the program can use it",
+        source, cause, variable);
 }

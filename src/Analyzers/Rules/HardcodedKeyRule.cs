@@ -29,7 +29,8 @@ internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Co
     // A method that returns the constant is shared by its callers, as a field would be.
     private static ISymbol? HelperThatHolds(Value source, Value? key) =>
         key.Trail().Where(step => step.IsName).Select(step => step.Symbol).OfType<IMethodSymbol>().FirstOrDefault(helper =>
-            helper.DeclaringSyntaxReferences.Any(code => code.SyntaxTree == source.Site?.SyntaxTree && code.Span.Contains(source.Site.Span)));
+            helper.DeclaringSyntaxReferences.Any(code =>
+                code.SyntaxTree == source.Site?.SyntaxTree && code.Span.Contains(source.Site.Span)));
 
     // One call imports public and private keys alike, so the text has to tell.
     private static Value? ImportedPrivateKey(Use use)

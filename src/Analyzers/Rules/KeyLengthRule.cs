@@ -60,7 +60,8 @@ internal sealed class KeyLengthRule() : Rule(Descriptors.KeyLength, Act.Configur
         if (bytes is null || count is null)
         {
             return bytes.Paths().Where(path => path.Step == Step.Cut && path.Own(Slot.Size) is not null)
-                .Select(slice => Miscounted(noun, slice.Own(Slot.Data), slice.Own(Slot.Size))).FirstOrDefault(finding => finding is not null);
+                .Select(slice => Miscounted(noun, slice.Own(Slot.Data), slice.Own(Slot.Size)))
+                .FirstOrDefault(finding => finding is not null);
         }
 
         bool isText = bytes.Trail(step => step.IsTransparent()).Any(step => step.Step == Step.Encode || Types.IsText(step.Type));
@@ -88,7 +89,8 @@ internal sealed class KeyLengthRule() : Rule(Descriptors.KeyLength, Act.Configur
 
     private static Finding? Fitted(string noun, Value? bytes, Use use)
     {
-        string problem = $"The {noun} is text that is padded or cut to fit, so different texts give the same {noun} and much of it is guessable";
+        string problem =
+            $"The {noun} is text that is padded or cut to fit, so different texts give the same {noun} and much of it is guessable";
         return bytes.Trail(IsCopy).FirstOrDefault(step => Lengths.ChangesSize(step) && IsKeyText(step)) is { } fitting
             ? Found(problem, fitting, cause: use.Type)
             : null;
@@ -126,7 +128,9 @@ internal sealed class KeyLengthRule() : Rule(Descriptors.KeyLength, Act.Configur
         bool mayBeLonger = use.Value.Own(Slot.Iv) is not null && !use.Does(Act.Transform);
         Value? wrong = iv.Paths()
             .FirstOrDefault(path => path.Size() is > 0 and var size && (size < needed || (size > needed && !mayBeLonger)));
-        return wrong is null ? null : Found($"The IV is {wrong.Size()} bytes long, where the cipher needs {needed}", wrong, cause: use.Type);
+        return wrong is null
+            ? null
+            : Found($"The IV is {wrong.Size()} bytes long, where the cipher needs {needed}", wrong, cause: use.Type);
     }
 
     // That is SEAL004's to report.

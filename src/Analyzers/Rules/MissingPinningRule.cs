@@ -52,7 +52,8 @@ internal sealed class MissingPinningRule() : Rule(Descriptors.MissingPinning, Ac
             {
                 // All who send their requests through one wrapper share its client.
                 object? creation = client.Giver(Slot.Handler)?.Site ?? client.Giver(Slot.Validator)?.Site ?? (object?)use.Sink.Type;
-                string problem = $"The connection to {host} is not pinned, so any certificate authority that the device trusts can pose as it";
+                string problem =
+                    $"The connection to {host} is not pinned, so any certificate authority that the device trusts can pose as it";
                 yield return Found(problem, address.Paths().First(), cause: (host, creation)) with
                 {
                     Holder = use.Inner is null ? null : use.Sink.Type,
@@ -62,7 +63,8 @@ internal sealed class MissingPinningRule() : Rule(Descriptors.MissingPinning, Ac
         }
     }
 
-    private static string? HttpsHost(string address) => Hosts.Parse(address, Contents.Gap) is { Scheme: "https" } parsed ? parsed.Host : null;
+    private static string? HttpsHost(string address) =>
+        Hosts.Parse(address, Contents.Gap) is { Scheme: "https" } parsed ? parsed.Host : null;
 
     private static bool NeedsPins(string host, Scope scope) => scope.Options.PinnedHosts.Count > 0
         ? scope.Options.PinnedHosts.Any(pattern => Hosts.Matches(pattern, host))

@@ -45,7 +45,8 @@ internal sealed class NonceReuseRule() : Rule(Descriptors.NonceReuse, Act.Start 
         // CommonCrypto, BouncyCastle and PCLCrypto take zeros for an IV that they are not given.
         bool isLeftOut = iv is null
             ? use.Value.Own(Slot.Inner)?.Bare.Type?.Name == "KeyParameter" || use.Api.Types.Any(IsPclCrypto)
-            : iv.Bare is { Step: Step.Constant, Literal: null } or { Name: "Zero" } && use.Api.Types.Any(type => type == Api.Native || IsPclCrypto(type));
+            : iv.Bare is { Step: Step.Constant, Literal: null } or { Name: "Zero" }
+                && use.Api.Types.Any(type => type == Api.Native || IsPclCrypto(type));
         return isLeftOut && use.Value.Modes().Has(Settings.Cbc, Settings.Cfb, Settings.Ofb)
             ? Repeats(null, use.Value, "is left out and so all zeros")
             : null;

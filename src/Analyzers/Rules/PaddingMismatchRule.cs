@@ -44,7 +44,8 @@ internal sealed class PaddingMismatchRule() : Rule(Descriptors.PaddingMismatch, 
 
         bool isUsed = use.Sink.Call.Access != Access.Set || scope.LaterStates(use).Any(state => state.Paddings().Has(Settings.Zeros));
         return isUsed && !EncryptsWholeBlocks(use.Type, scope) && !Primitives.IsBuildingBlock(use, scope)
-            ? Found("Zero padding cannot be told from data that ends in zeros, so the data comes back longer or shorter than it was", source)
+            ? Found("Zero padding cannot be told from data that ends in zeros, so the data comes back longer or shorter than it was",
+                source)
             : null;
     }
 
@@ -56,7 +57,8 @@ internal sealed class PaddingMismatchRule() : Rule(Descriptors.PaddingMismatch, 
 
     private static Finding? TrimmedByHand(Use use, Scope scope) =>
         use.Value.Paddings().Only() == Settings.NoPadding && use.Value.Modes().Has(Settings.Cbc, Settings.Ecb)
-        && scope.Project.BodyOf(use.Operation).Root.Descendants().Any(step => TrimsZeros(step, scope) || SeeksZeros(step) || TrimsSpaces(step, use))
+        && scope.Project.BodyOf(use.Operation).Root.Descendants()
+            .Any(step => TrimsZeros(step, scope) || SeeksZeros(step) || TrimsSpaces(step, use))
             ? Found("Padding is trimmed by hand after decryption, which also removes what the data itself ends in", use.Sink.Value)
             : null;
 

@@ -19,7 +19,8 @@ internal sealed class SecretInPreferencesRule() : Rule(Descriptors.SecretInPrefe
 
         string? label = name.Outlines().FirstOrDefault(outline => outline.Any(char.IsLetter));
         Meaning meaning = MeaningOfName(label ?? name?.Name, scope.Vocabulary);
-        if (Exposed(data, meaning, use, scope) is not { } secret || IsHarmless(secret, meaning, label) || PushTokens.Is(secret, data, label, use))
+        if (Exposed(data, meaning, use, scope) is not { } secret || IsHarmless(secret, meaning, label)
+            || PushTokens.Is(secret, data, label, use))
         {
             yield break;
         }
@@ -39,7 +40,9 @@ internal sealed class SecretInPreferencesRule() : Rule(Descriptors.SecretInPrefe
     {
         var secrets = new Secrets(scope);
         Secret? named = Vocabulary.IsSecret(ofName) ? new Secret(ofName, null) : null;
-        return use.Api.Result == Step.Serialize ? secrets.Serialized(data, named) : secrets.In(data, named) ?? CipherKeys.In(data, use, scope);
+        return use.Api.Result == Step.Serialize
+            ? secrets.Serialized(data, named)
+            : secrets.In(data, named) ?? CipherKeys.In(data, use, scope);
     }
 
     // Firebase issues both push tokens and sign-in tokens, so under its name the value's own decides.

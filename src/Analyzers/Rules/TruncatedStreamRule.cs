@@ -17,7 +17,9 @@ internal sealed class TruncatedStreamRule() : Rule(Descriptors.TruncatedStream, 
             return [];
         }
 
-        Finding? finding = mode == "Write" ? TakenEarly(use.Call, scope) ?? NeverFinished(use.Operation, scope) : ReadOnce(use.Operation, scope);
+        Finding? finding = mode == "Write"
+            ? TakenEarly(use.Call, scope) ?? NeverFinished(use.Operation, scope)
+            : ReadOnce(use.Operation, scope);
         return finding is null ? [] : [finding];
     }
 

@@ -25,7 +25,8 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
         use.Inner is null || (BareMode(use.Inner.Value) is null && !scope.Project.BodyOf(use.Sink.Operation).RunsOnce);
 
     private static string? BareMode(Value cipher) => cipher.Encrypts() && !cipher.Modes().Has(Settings.Ecb)
-        ? cipher.Modes().Select(mode => mode.Name).FirstOrDefault(name => name is Settings.Cbc or Settings.Cfb or Settings.Ofb or Settings.Ctr)
+        ? cipher.Modes().Select(mode => mode.Name)
+            .FirstOrDefault(name => name is Settings.Cbc or Settings.Cfb or Settings.Ofb or Settings.Ctr)
         : null;
 
     private static bool IsAuthenticated(Use use, Scope scope) =>

@@ -24,19 +24,22 @@ internal static class RecordXml
 
         // Without the assembly's version, the name outlasts upgrades and downgrades.
         Type type = encrypted.DecryptorType;
-        return new XElement(Encrypted, new XAttribute(DecryptorType, $"{type.FullName}, {type.Assembly.GetName().Name}"), encrypted.EncryptedElement);
+        return new XElement(
+            Encrypted, new XAttribute(DecryptorType, $"{type.FullName}, {type.Assembly.GetName().Name}"), encrypted.EncryptedElement);
     }
 
     public static byte[] Read(XElement parent, IServiceProvider services)
     {
         XElement? plain = parent.Element(Encrypted) is { } encrypted
-            ? CreateDecryptor((string?)encrypted.Attribute(DecryptorType) ?? "", services).Decrypt(new XElement(encrypted.Elements().Single()))
+            ? CreateDecryptor((string?)encrypted.Attribute(DecryptorType) ?? "", services)
+                .Decrypt(new XElement(encrypted.Elements().Single()))
             : parent.Element(Plain);
         return Convert.FromBase64String(plain?.Value ?? "");
     }
 
     // Data Protection finds and constructs a decryptor in the same way.
-    [UnconditionalSuppressMessage("Trimming", "IL2057", Justification = "A new record is decrypted before it is stored, so a trimmed decryptor is an error and loses nothing.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2057",
+        Justification = "A new record is decrypted before it is stored, so a trimmed decryptor is an error and loses nothing.")]
     private static IXmlDecryptor CreateDecryptor(string typeName, IServiceProvider services)
     {
         Type? type = Type.GetType(typeName);

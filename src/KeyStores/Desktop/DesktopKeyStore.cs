@@ -23,11 +23,14 @@ public sealed class DesktopKeyStore : VaultKeyStore
 
     // Like a keychain it serves all of the user's applications, so that a change of application ID loses no secret.
     private static string Folder => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), Service, Kind);
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), Service,
+        Kind);
 
     /// <summary>Names the platform's vault.</summary>
     public override string ToString() =>
-        OperatingSystem.IsWindows() ? "the user's DPAPI files" : OperatingSystem.IsMacOS() ? "the macOS Keychain" : "the Secret Service keyring";
+        OperatingSystem.IsWindows() ? "the user's DPAPI files" : OperatingSystem.IsMacOS()
+            ? "the macOS Keychain"
+            : "the Secret Service keyring";
 
     /// <inheritdoc/>
     protected override string? ReadSecret(string name)

@@ -37,7 +37,8 @@ public sealed class MauiKeyStore : VaultKeyStore
     public override string ToString() => "the device's secure storage";
 
     /// <inheritdoc/>
-    protected override string? ReadSecret(string name) => Start(() => Storage.GetAsync(name)).Unwrap().WaitAsync(Patience).GetAwaiter().GetResult();
+    protected override string? ReadSecret(string name) =>
+        Start(() => Storage.GetAsync(name)).Unwrap().WaitAsync(Patience).GetAwaiter().GetResult();
 
     /// <inheritdoc/>
     protected override void WriteSecret(string name, string value) =>

@@ -62,7 +62,8 @@ public static partial class Envelope
         byte[] envelope = new byte[base64.Length / 4 * 3];
 
         // The decoder skips white space and spare bits, so only encoding again shows that no character was changed.
-        return Convert.TryFromBase64Chars(base64, envelope, out int length) && base64.SequenceEqual(Convert.ToBase64String(envelope, 0, length))
+        return Convert.TryFromBase64Chars(base64, envelope, out int length)
+            && base64.SequenceEqual(Convert.ToBase64String(envelope, 0, length))
             ? envelope.AsSpan(0, length)
             : throw Refusal.Create();
     }

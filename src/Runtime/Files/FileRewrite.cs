@@ -1,6 +1,8 @@
 namespace Sealwright;
 
-/// <summary>Writes one file from another, all or nothing. The source is closed first, so that Windows lets it be the one replaced.</summary>
+/// <summary>
+/// Writes one file from another, all or nothing. The source is closed first, so that Windows lets it be the one replaced.
+/// </summary>
 internal static class FileRewrite
 {
     public static void Run(string sourcePath, string destinationPath, Action<Stream, Stream> rewrite)

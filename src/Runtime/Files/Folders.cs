@@ -57,7 +57,8 @@ internal static class Folders
         using WindowsIdentity user = WindowsIdentity.GetCurrent();
         var security = new DirectorySecurity();
         security.SetAccessRuleProtection(isProtected: true, preserveInheritance: false);
-        security.AddAccessRule(new FileSystemAccessRule(user.User!, FileSystemRights.FullControl, Everything, PropagationFlags.None, AccessControlType.Allow));
+        security.AddAccessRule(
+            new FileSystemAccessRule(user.User!, FileSystemRights.FullControl, Everything, PropagationFlags.None, AccessControlType.Allow));
         security.CreateDirectory(path);
     }
 

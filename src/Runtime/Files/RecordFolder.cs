@@ -34,7 +34,8 @@ internal sealed class RecordFolder(string path, string extension)
             // A disk that cannot be written can still be read.
         }
 
-        using var file = new FileStream(PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var file =
+            new FileStream(PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         byte[] content = new byte[Math.Min(file.Length, MaxRecordLength)];
         file.ReadExactly(content);
         return content;

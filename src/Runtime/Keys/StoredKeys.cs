@@ -62,7 +62,8 @@ internal sealed class StoredKeys(KeyStore store, string name, TimeProvider clock
 
     private IEnumerable<StoredKeys> Predecessors() => store.Predecessors.Select(earlier => earlier.KeysOf(name));
 
-    private RingKey[]? FindLoaded(uint id) => Predecessors().Select(keys => keys._snapshot.Find(id)).FirstOrDefault(found => found is not null);
+    private RingKey[]? FindLoaded(uint id) =>
+        Predecessors().Select(keys => keys._snapshot.Find(id)).FirstOrDefault(found => found is not null);
 
     /// <summary>Asks each store again. One that fails is an error only if no other has the key.</summary>
     private RingKey[] Search(uint id)
@@ -92,7 +93,8 @@ internal sealed class StoredKeys(KeyStore store, string name, TimeProvider clock
     private RingSnapshot Refreshed()
     {
         RingSnapshot snapshot = _snapshot;
-        if (snapshot.Newest?.Key is null || clock.GetElapsedTime(Volatile.Read(ref _refreshedAt)) < RefreshInterval || !Monitor.TryEnter(_gate))
+        if (snapshot.Newest?.Key is null || clock.GetElapsedTime(Volatile.Read(ref _refreshedAt)) < RefreshInterval
+            || !Monitor.TryEnter(_gate))
         {
             return snapshot;
         }

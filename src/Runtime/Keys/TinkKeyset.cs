@@ -38,7 +38,8 @@ internal static class TinkKeyset
 
     private static byte[] Field(int number, uint value) => [(byte)(number << 3), .. Varint(value)];
 
-    private static byte[] Field(int number, ReadOnlySpan<byte> value) => [(byte)((number << 3) | 2), .. Varint((uint)value.Length), .. value];
+    private static byte[] Field(int number, ReadOnlySpan<byte> value) =>
+        [(byte)((number << 3) | 2), .. Varint((uint)value.Length), .. value];
 
     private static byte[] Varint(uint value) => value < 0x80 ? [(byte)value] : [(byte)(value | 0x80), .. Varint(value >> 7)];
 }

@@ -73,7 +73,8 @@ public static class EnvelopeTransform
     private static MessageTransform Opener(byte[] password, Func<Stream, ICryptoTransform>? legacy) =>
         new(output => new SniffingCoder(start => Coder(start, header => PasswordHeader.Read(password, header), legacy, output)), password);
 
-    private static IMessageCoder Coder(MemoryStream start, Func<MemoryStream, KeyRing> keys, Func<Stream, ICryptoTransform>? legacy, Stream output)
+    private static IMessageCoder Coder(
+        MemoryStream start, Func<MemoryStream, KeyRing> keys, Func<Stream, ICryptoTransform>? legacy, Stream output)
     {
         ReadOnlySpan<byte> bytes = start.GetBuffer().AsSpan(0, (int)start.Length);
         bool isMarked = Envelope.IsSealed(bytes) || PasswordEnvelope.IsSealed(bytes) || bytes.StartsWith(Marker.PasswordStream);

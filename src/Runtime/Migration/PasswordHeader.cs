@@ -29,7 +29,8 @@ internal static class PasswordHeader
         int end = data.Length < EnvelopeStart ? int.MaxValue : EnvelopeStart + BinaryPrimitives.ReadUInt16BigEndian(data[Marker.Length..]);
         if (!data.StartsWith(Marker.PasswordStream) || end > data.Length)
         {
-            throw new CryptographicException("The data cannot be opened: it is not a stream that was sealed under a password, or it was cut.");
+            throw new CryptographicException(
+                "The data cannot be opened: it is not a stream that was sealed under a password, or it was cut.");
         }
 
         using var key = new SecretBytes(PasswordEnvelope.Open(password, data[EnvelopeStart..end]));

@@ -43,7 +43,8 @@ internal static class CompactJwe
         if (jwe.Length > MaxLength
             || jwe.Split(parts, '.') != PartCount
             || JweHeader.Parse(jwe[parts[0]]) is not { } header
-            || !JoseBase64.TryDecode(jwe[parts[1]], out byte[]? wrappedKey) || wrappedKey.Length != ContentCipher.KeySize + AesKeyWrap.Overhead
+            || !JoseBase64.TryDecode(jwe[parts[1]], out byte[]? wrappedKey)
+            || wrappedKey.Length != ContentCipher.KeySize + AesKeyWrap.Overhead
             || !JoseBase64.TryDecode(jwe[parts[2]], out byte[]? nonce) || nonce.Length != ContentCipher.NonceSize
             || !JoseBase64.TryDecode(jwe[parts[4]], out byte[]? tag) || tag.Length != ContentCipher.TagSize
             || !JoseBase64.TryDecode(jwe[parts[3]], out byte[]? ciphertext))
@@ -61,6 +62,7 @@ internal static class CompactJwe
     private static SecretBytes DeriveKey(ReadOnlySpan<byte> password, JweHeader header)
     {
         byte[] salt = [.. Encoding.ASCII.GetBytes(JweHeader.Algorithm), 0, .. header.Salt];
-        return new SecretBytes(Rfc2898DeriveBytes.Pbkdf2(password, salt, header.Iterations, HashAlgorithmName.SHA512, ContentCipher.KeySize));
+        return new SecretBytes(
+            Rfc2898DeriveBytes.Pbkdf2(password, salt, header.Iterations, HashAlgorithmName.SHA512, ContentCipher.KeySize));
     }
 }

@@ -9,7 +9,8 @@ namespace Sealwright;
 /// Encrypts up to 256 MiB under a password, as a compact JWE (PBES2-HS512+A256KW, A256GCM) that JOSE libraries open.
 /// Each call is slow on purpose, 220,000 rounds of PBKDF2, so that guessing is slow too. Every method is thread safe.
 /// </summary>
-/// <remarks>A password is used as its UTF-8 bytes, untrimmed and not normalized. The data is only as safe as the password is hard to guess.</remarks>
+/// <remarks>A password is used as its UTF-8 bytes, untrimmed and not normalized. The data is only as safe as the password is
+/// hard to guess.</remarks>
 public static class PasswordEnvelope
 {
     /// <summary>OWASP's figure for PBKDF2 with SHA-512.</summary>
@@ -19,7 +20,8 @@ public static class PasswordEnvelope
     public static byte[] Seal(string password, ReadOnlySpan<byte> plaintext) => Mark(SealCompact(password, plaintext));
 
     /// <inheritdoc cref="Seal(string, ReadOnlySpan{byte})"/>
-    public static byte[] Seal(ReadOnlySpan<byte> password, ReadOnlySpan<byte> plaintext) => Mark(CompactJwe.Seal(password, plaintext, Iterations));
+    public static byte[] Seal(ReadOnlySpan<byte> password, ReadOnlySpan<byte> plaintext) =>
+        Mark(CompactJwe.Seal(password, plaintext, Iterations));
 
     /// <summary>Checks what <c>Seal</c> returned, and gives the bytes back.</summary>
     /// <exception cref="CryptographicException">The password is wrong, or the data was changed or is past a limit.</exception>
@@ -35,7 +37,9 @@ public static class PasswordEnvelope
             ? CompactJwe.TryOpen(password, Encoding.Latin1.GetString(envelope[Marker.Length..]))
             : null) ?? throw CannotOpen();
 
-    /// <summary>Tells what <c>Seal</c> returned from other data, by its first eight bytes alone. It says nothing of whether it is authentic.</summary>
+    /// <summary>
+    /// Tells what <c>Seal</c> returned from other data, by its first eight bytes alone. It says nothing of whether it is authentic.
+    /// </summary>
     public static bool IsSealed(ReadOnlySpan<byte> data) => data.StartsWith(Marker.Password);
 
     /// <summary>Seals text into a compact JWE of its UTF-8 bytes.</summary>
@@ -48,7 +52,8 @@ public static class PasswordEnvelope
     }
 
     /// <summary>Checks a compact JWE, and gives its text back.</summary>
-    /// <exception cref="CryptographicException">The password is wrong, the JWE was changed or is past a limit, or it holds no text.</exception>
+    /// <exception cref="CryptographicException">The password is wrong, the JWE was changed or is past a limit, or it holds
+    /// no text.</exception>
     public static string OpenText(string password, string jwe)
     {
         using var plaintext = new SecretBytes(OpenCompact(password, jwe));

@@ -36,7 +36,8 @@ public sealed class PinSet
         }
 
         IEnumerable<string> parsed = pins.Select(pin => ParsePin(pin) ?? throw new ArgumentException(
-            $"'{pin}' is not a pin. A pin is {PinPrefix} and the 44 Base64 characters of a hash; PinSet.PinOf computes one.", nameof(pins)));
+            $"'{pin}' is not a pin. A pin is {PinPrefix} and the 44 Base64 characters of a hash; PinSet.PinOf computes one.",
+            nameof(pins)));
         _pinsByHost = others.SetItem(pattern, others.GetValueOrDefault(pattern, []).Union(parsed));
     }
 

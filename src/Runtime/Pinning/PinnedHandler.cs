@@ -29,7 +29,9 @@ public sealed class PinnedHandler : HttpMessageHandler
     {
     }
 
-    /// <summary>Pins on top of a handler, which keeps its settings. Its own certificate callback can still refuse a pinned host, but not admit one.</summary>
+    /// <summary>
+    /// Pins on top of a handler, which keeps its settings. Its own certificate callback can still refuse a pinned host, but not admit one.
+    /// </summary>
     public PinnedHandler(PinSet pins, HttpClientHandler innerHandler)
         : this(pins, innerHandler, check => TakeOver(innerHandler, check))
     {
@@ -125,7 +127,8 @@ public sealed class PinnedHandler : HttpMessageHandler
         return copy;
     }
 
-    private async Task<HttpResponseMessage> SendEachHopAsync(HttpRequestMessage request, Func<HttpRequestMessage, Task<HttpResponseMessage>> send)
+    private async Task<HttpResponseMessage> SendEachHopAsync(
+        HttpRequestMessage request, Func<HttpRequestMessage, Task<HttpResponseMessage>> send)
     {
         ArgumentNullException.ThrowIfNull(request);
         Redirects redirects = _takeOver.Value;

@@ -23,7 +23,9 @@ public static class SealedPreference
     [return: NotNullIfNotNull(nameof(value))]
     public static T Seal<T>(string name, T value) => Seal(KeyStore.Default, name, value);
 
-    /// <summary>Returns the value behind what was stored. A plain value from before it was sealed is returned too, and saved sealed.</summary>
+    /// <summary>
+    /// Returns the value behind what was stored. A plain value from before it was sealed is returned too, and saved sealed.
+    /// </summary>
     /// <param name="name">The preference's name.</param>
     /// <param name="stored">What the preferences returned.</param>
     /// <param name="defaultValue">
@@ -32,9 +34,12 @@ public static class SealedPreference
     /// </param>
     /// <param name="save">Stores sealed text under the same name.</param>
     /// <exception cref="KeyStoreException">The key store is locked or cannot be reached. The value may well be good.</exception>
-    public static T Open<T>(string name, T stored, T defaultValue, Action<string> save) => Open(KeyStore.Default, name, stored, defaultValue, save);
+    public static T Open<T>(string name, T stored, T defaultValue, Action<string> save) =>
+        Open(KeyStore.Default, name, stored, defaultValue, save);
 
-    /// <summary>Does what <see cref="Open{T}(string, T, T, Action{string})"/> does, for preferences that are saved asynchronously.</summary>
+    /// <summary>
+    /// Does what <see cref="Open{T}(string, T, T, Action{string})"/> does, for preferences that are saved asynchronously.
+    /// </summary>
     /// <inheritdoc cref="Open{T}(string, T, T, Action{string})" path="/param|/exception"/>
     public static async ValueTask<T> OpenAsync<T>(string name, T stored, T defaultValue, Func<string, ValueTask> save)
     {
@@ -49,7 +54,9 @@ public static class SealedPreference
         return value;
     }
 
-    /// <summary>Stands in for <c>TryGetValue</c> on preferences that are a dictionary. A value that cannot be opened counts as missing.</summary>
+    /// <summary>
+    /// Stands in for <c>TryGetValue</c> on preferences that are a dictionary. A value that cannot be opened counts as missing.
+    /// </summary>
     /// <exception cref="KeyStoreException">The key store is locked or cannot be reached. The value may well be good.</exception>
     public static bool TryOpen(IDictionary<string, object> preferences, string name, [MaybeNullWhen(false)] out object value)
     {

@@ -11,7 +11,8 @@ internal static class ContentCipher
 
     /// <summary>Fills the last three spans; the nonce is drawn here.</summary>
     public static void Encrypt(
-        ReadOnlySpan<byte> key, ReadOnlySpan<byte> plaintext, ReadOnlySpan<byte> associatedData, Span<byte> nonce, Span<byte> ciphertext, Span<byte> tag)
+        ReadOnlySpan<byte> key, ReadOnlySpan<byte> plaintext, ReadOnlySpan<byte> associatedData, Span<byte> nonce,
+        Span<byte> ciphertext, Span<byte> tag)
     {
         RandomNumberGenerator.Fill(nonce);
         using var gcm = new AesGcm(key, TagSize);
@@ -20,7 +21,8 @@ internal static class ContentCipher
 
     /// <summary>The plaintext, or null when a part has the wrong size or the tag does not match.</summary>
     public static byte[]? TryDecrypt(
-        ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> ciphertext, ReadOnlySpan<byte> tag, ReadOnlySpan<byte> associatedData)
+        ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> ciphertext, ReadOnlySpan<byte> tag,
+        ReadOnlySpan<byte> associatedData)
     {
         if (nonce.Length != NonceSize || tag.Length != TagSize)
         {

@@ -53,7 +53,9 @@ internal static class AuthEnvelopedData
         return writer.Encode();
     }
 
-    /// <summary>The plaintext, or null. Only the first recipient with one of the names is tried, so a message costs one private-key operation.</summary>
+    /// <summary>
+    /// The plaintext, or null. Only the first recipient with one of the names is tried, so a message costs one private-key operation.
+    /// </summary>
     public static byte[]? TryOpen(ReadOnlySpan<byte> envelope, RecipientName[] names, AsymmetricAlgorithm key)
     {
         if (envelope.Length > MaxPlaintextSize + RoomForRecipients)

@@ -61,7 +61,8 @@ internal static class Cms
         parameters.ThrowIfNotEmpty();
     }
 
-    public static void ReadExactInteger(this AsnReader reader, int expected) => Require(reader.TryReadInt32(out int value) && value == expected);
+    public static void ReadExactInteger(this AsnReader reader, int expected) =>
+        Require(reader.TryReadInt32(out int value) && value == expected);
 
     /// <summary>Reads a sequence, or with a tag an explicit field, that must be the last thing in the reader.</summary>
     public static AsnReader ReadLastSequence(this AsnReader reader, Asn1Tag? tag = null)

@@ -23,7 +23,8 @@ public static class PublicKeyEnvelope
     public static byte[] Seal(IEnumerable<X509Certificate2> recipients, ReadOnlySpan<byte> plaintext) =>
         SealToEach(recipients, plaintext, (writer, certificate, contentKey) =>
         {
-            using AsymmetricAlgorithm key = certificate.GetRSAPublicKey() ?? certificate.GetECDiffieHellmanPublicKey() ?? Unusable(certificate);
+            using AsymmetricAlgorithm key = certificate.GetRSAPublicKey() ?? certificate.GetECDiffieHellmanPublicKey()
+                ?? Unusable(certificate);
             WriteRecipient(writer, RecipientName.Of(certificate), key, contentKey);
         });
 
@@ -34,7 +35,8 @@ public static class PublicKeyEnvelope
     /// <summary>Seals to 1 to 100 public keys. The holder of any of their private keys can open the envelope.</summary>
     /// <inheritdoc cref="Seal(X509Certificate2, ReadOnlySpan{byte})" path="/exception"/>
     public static byte[] Seal(IEnumerable<AsymmetricAlgorithm> recipients, ReadOnlySpan<byte> plaintext) =>
-        SealToEach(recipients, plaintext, (writer, key, contentKey) => WriteRecipient(writer, RecipientName.Of(Supported(key)), key, contentKey));
+        SealToEach(recipients, plaintext, (writer, key, contentKey) =>
+            WriteRecipient(writer, RecipientName.Of(Supported(key)), key, contentKey));
 
     /// <summary>Opens an envelope that was sealed to this certificate or to its public key, with the certificate's private key.</summary>
     /// <exception cref="CryptographicException">The envelope is for someone else, was changed, or uses other algorithms.</exception>
@@ -43,14 +45,19 @@ public static class PublicKeyEnvelope
         ArgumentNullException.ThrowIfNull(certificate);
         if (!certificate.HasPrivateKey)
         {
-            throw new ArgumentException($"The certificate '{certificate.Subject}' has no private key. Load it with its key, or pass the key beside it.", nameof(certificate));
+            throw new ArgumentException(
+                $"The certificate '{certificate.Subject}' has no private key. Load it with its key, or pass the key beside it.",
+                nameof(certificate));
         }
 
-        using AsymmetricAlgorithm key = certificate.GetRSAPrivateKey() ?? certificate.GetECDiffieHellmanPrivateKey() ?? Unusable(certificate);
+        using AsymmetricAlgorithm key = certificate.GetRSAPrivateKey() ?? certificate.GetECDiffieHellmanPrivateKey()
+            ?? Unusable(certificate);
         return Open(certificate, key, envelope);
     }
 
-    /// <summary>Opens an envelope that was sealed to this certificate, with a private key that is held apart from it, as in a vault or on a card.</summary>
+    /// <summary>
+    /// Opens an envelope that was sealed to this certificate, with a private key that is held apart from it, as in a vault or on a card.
+    /// </summary>
     /// <inheritdoc cref="Open(X509Certificate2, ReadOnlySpan{byte})" path="/exception"/>
     public static byte[] Open(X509Certificate2 certificate, AsymmetricAlgorithm privateKey, ReadOnlySpan<byte> envelope)
     {
@@ -58,7 +65,9 @@ public static class PublicKeyEnvelope
         return AuthEnvelopedData.TryOpen(envelope, RecipientName.AllOf(certificate), Supported(privateKey)) ?? throw CannotOpen();
     }
 
-    /// <summary>Opens an envelope that was sealed to a bare public key. One that was sealed to a certificate needs that certificate.</summary>
+    /// <summary>
+    /// Opens an envelope that was sealed to a bare public key. One that was sealed to a certificate needs that certificate.
+    /// </summary>
     /// <inheritdoc cref="Open(X509Certificate2, ReadOnlySpan{byte})" path="/exception"/>
     public static byte[] Open(AsymmetricAlgorithm privateKey, ReadOnlySpan<byte> envelope) =>
         AuthEnvelopedData.TryOpen(envelope, [RecipientName.Of(Supported(privateKey))], privateKey) ?? throw CannotOpen();
@@ -96,7 +105,8 @@ public static class PublicKeyEnvelope
     }
 
     private static AsymmetricAlgorithm Unusable(X509Certificate2 certificate) => throw new ArgumentException(
-        $"The certificate '{certificate.Subject}' has neither an RSA key nor an elliptic-curve key whose usage allows key agreement.", nameof(certificate));
+        $"The certificate '{certificate.Subject}' has neither an RSA key nor an elliptic-curve key whose usage allows key agreement.",
+        nameof(certificate));
 
     private static CryptographicException CannotOpen() => new(
         "The envelope cannot be opened: it is for another recipient (one sealed to a certificate needs that certificate), the private key "

@@ -15,19 +15,22 @@ public static class RawEnvelope
     /// <param name="layout">The order of the parts, as the other program has it.</param>
     /// <param name="plaintext">What to protect.</param>
     /// <param name="associatedData">Not stored, but needed again to open.</param>
-    public static byte[] Seal(ReadOnlySpan<byte> key, RawLayout layout, ReadOnlySpan<byte> plaintext, ReadOnlySpan<byte> associatedData = default)
+    public static byte[] Seal(
+        ReadOnlySpan<byte> key, RawLayout layout, ReadOnlySpan<byte> plaintext, ReadOnlySpan<byte> associatedData = default)
     {
         CheckKey(key);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(plaintext.Length, Array.MaxLength - Overhead, nameof(plaintext));
         (Range ciphertext, Range tag) = Parts(layout);
         byte[] envelope = new byte[plaintext.Length + Overhead];
-        ContentCipher.Encrypt(key, plaintext, associatedData, envelope.AsSpan(..ContentCipher.NonceSize), envelope.AsSpan(ciphertext), envelope.AsSpan(tag));
+        ContentCipher.Encrypt(
+            key, plaintext, associatedData, envelope.AsSpan(..ContentCipher.NonceSize), envelope.AsSpan(ciphertext), envelope.AsSpan(tag));
         return envelope;
     }
 
     /// <summary>Checks and decrypts what <see cref="Seal"/> or the other program wrote.</summary>
     /// <exception cref="CryptographicException">The key, layout or associated data is wrong, or the envelope was changed.</exception>
-    public static byte[] Open(ReadOnlySpan<byte> key, RawLayout layout, ReadOnlySpan<byte> envelope, ReadOnlySpan<byte> associatedData = default)
+    public static byte[] Open(
+        ReadOnlySpan<byte> key, RawLayout layout, ReadOnlySpan<byte> envelope, ReadOnlySpan<byte> associatedData = default)
     {
         CheckKey(key);
         (Range ciphertext, Range tag) = Parts(layout);

@@ -38,7 +38,8 @@ internal sealed class ApplicationIdentity(IProcessInfo process)
             }
 
             _isFixed = true;
-            return [.. new[] { Id, process.ApplicationName ?? Id }.Distinct().Select(id => Path.Combine(root, "Sealwright", StorageName.Of(id, nameof(Id))))];
+            return [.. new[] { Id, process.ApplicationName ?? Id }.Distinct()
+                .Select(id => Path.Combine(root, "Sealwright", StorageName.Of(id, nameof(Id))))];
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed class DefaultKeyStore(IProcessInfo process) : KeyStore
 
     protected internal override byte[]? ReadRecord(string ring, string name) => Bound().Store.ReadRecord(ring, name);
 
-    protected internal override void AddRecord(string ring, string name, ReadOnlySpan<byte> record) => Bound().Store.AddRecord(ring, name, record);
+    protected internal override void AddRecord(string ring, string name, ReadOnlySpan<byte> record) =>
+        Bound().Store.AddRecord(ring, name, record);
 
     private Choice Bound()
     {
@@ -72,7 +73,8 @@ internal sealed class DefaultKeyStore(IProcessInfo process) : KeyStore
         if (stores.Count == 0)
         {
             stores.Add(process.IsContainer
-                ? throw new KeyStoreException($"No key store is set up, and this process runs in a container, whose keys would vanish with it. {WayOut}")
+                ? throw new KeyStoreException(
+                    $"No key store is set up, and this process runs in a container, whose keys would vanish with it. {WayOut}")
                 : FolderKeyStore.ForUser(Identity.RequiredFolder()));
         }
 

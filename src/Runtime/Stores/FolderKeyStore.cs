@@ -50,7 +50,9 @@ public sealed class FolderKeyStore : KeyStore
     /// <inheritdoc/>
     protected internal override void AddRecord(string ring, string name, ReadOnlySpan<byte> record) => RingFolder(ring).Add(
         name,
-        OperatingSystem.IsWindows() && _tiedToUser ? ProtectedData.Protect(record.ToArray(), optionalEntropy: null, DataProtectionScope.CurrentUser) : record);
+        OperatingSystem.IsWindows() && _tiedToUser
+            ? ProtectedData.Protect(record.ToArray(), optionalEntropy: null, DataProtectionScope.CurrentUser)
+            : record);
 
     private RecordFolder RingFolder(string ring) => new(Path.Combine(Folder, ring), Extension);
 }

@@ -30,6 +30,7 @@ internal sealed class ProcessInfo : IProcessInfo
         Create(Type.GetType("Sealwright.DesktopKeyStore, Sealwright.Desktop")),
     }.OfType<KeyStore>();
 
-    private static KeyStore? Create([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] Type? type) =>
+    private static KeyStore? Create(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] Type? type) =>
         type is null ? null : (KeyStore?)Activator.CreateInstance(type);
 }

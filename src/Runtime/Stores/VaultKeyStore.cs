@@ -19,7 +19,8 @@ public abstract class VaultKeyStore : KeyStore
 
     /// <summary>Creates the store. It does no I/O.</summary>
     /// <param name="kind">A name for the vault, which keeps its index apart from another vault's. It must never change.</param>
-    /// <param name="indexFolder">The index folder, or null for one in the folder for this user and application. Without it, no key is found.</param>
+    /// <param name="indexFolder">The index folder, or null for one in the folder for this user and application. Without it, no
+    /// key is found.</param>
     protected VaultKeyStore(string kind, string? indexFolder)
     {
         _kind = "vault." + StorageName.Of(kind, nameof(kind));
@@ -31,7 +32,9 @@ public abstract class VaultKeyStore : KeyStore
     /// <inheritdoc/>
     protected internal sealed override IEnumerable<string> ListRecords(string ring)
     {
-        IEnumerable<string> folders = _indexFolder is null ? Application.Folders().Select(folder => Path.Combine(folder, _kind)) : [_indexFolder];
+        IEnumerable<string> folders = _indexFolder is null
+            ? Application.Folders().Select(folder => Path.Combine(folder, _kind))
+            : [_indexFolder];
         return folders.SelectMany(folder => Index(folder, ring).List());
     }
 

@@ -107,7 +107,8 @@ public sealed class OpeningStream : Stream
     }
 
     /// <inheritdoc/>
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException("An OpeningStream is only read from.");
+    public override void Write(byte[] buffer, int offset, int count) =>
+        throw new NotSupportedException("An OpeningStream is only read from.");
 
     /// <inheritdoc/>
     public override void Flush()

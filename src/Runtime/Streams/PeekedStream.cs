@@ -56,7 +56,9 @@ public sealed class PeekedStream : Stream
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
         int replayed = Replay(buffer.Span);
-        return replayed == buffer.Length ? replayed : replayed + await _source.ReadAsync(buffer[replayed..], cancellationToken).ConfigureAwait(false);
+        return replayed == buffer.Length
+            ? replayed
+            : replayed + await _source.ReadAsync(buffer[replayed..], cancellationToken).ConfigureAwait(false);
     }
 
     /// <inheritdoc/>
@@ -75,7 +77,8 @@ public sealed class PeekedStream : Stream
     }
 
     /// <inheritdoc/>
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException("A PeekedStream is only read from.");
+    public override void Write(byte[] buffer, int offset, int count) =>
+        throw new NotSupportedException("A PeekedStream is only read from.");
 
     /// <inheritdoc/>
     public override void SetLength(long value) => throw new NotSupportedException();

@@ -155,7 +155,8 @@ public sealed class SealingStream : Stream
     public override void WriteByte(byte value) => Write(new ReadOnlySpan<byte>(in value));
 
     /// <inheritdoc/>
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException("A SealingStream is only written to.");
+    public override int Read(byte[] buffer, int offset, int count) =>
+        throw new NotSupportedException("A SealingStream is only written to.");
 
     /// <inheritdoc/>
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();

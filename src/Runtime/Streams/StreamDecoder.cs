@@ -7,7 +7,8 @@ namespace Sealwright;
 /// Turns sealed bytes into checked plaintext. It does no I/O, so that every kind of reader shares it: while
 /// <see cref="NeedsInput"/>, put bytes into <see cref="GetInputBuffer"/> and call <see cref="Advance"/>.
 /// </summary>
-internal sealed class StreamDecoder(KeyRing ring, byte[] associatedData, long messageLimit = StreamDecoder.DefaultMessageLimit) : IDisposable
+internal sealed class StreamDecoder(KeyRing ring, byte[] associatedData, long messageLimit = StreamDecoder.DefaultMessageLimit)
+    : IDisposable
 {
     /// <summary>An envelope made by <see cref="Envelope.Seal"/> has one tag, so all of it must be held before any is released.</summary>
     public const int DefaultMessageLimit = 64 << 20;

@@ -53,12 +53,14 @@ internal static class BouncyCastleApis
 
         New(Crypto("Digests.MD5Digest Digests.MD4Digest Digests.MD2Digest")).With(Slot.Hash, Settings.Md5),
         New(Crypto("Digests.Sha1Digest")).With(Slot.Hash, Settings.Sha1),
-        New(Crypto("Digests.Sha256Digest Digests.Sha384Digest Digests.Sha512Digest Digests.Sha3Digest")).With(Slot.Hash, Settings.StrongHash),
+        New(Crypto("Digests.Sha256Digest Digests.Sha384Digest Digests.Sha512Digest Digests.Sha3Digest"))
+            .With(Slot.Hash, Settings.StrongHash),
         New(Crypto("Macs.HMac Macs.CMac Macs.Poly1305 Macs.GMac")).With(Slot.Algorithm, Settings.Hmac),
         Method(Crypto("IMac"), "Init").Updates().Takes(Slot.Inner, "0").With(Slot.Algorithm, Settings.Hmac),
         Method(Hashes, "BlockUpdate").Does(Act.Digest).Updates().Gives(Step.Hash).Takes(Slot.Data, "0").Takes(Slot.Count, "2"),
         Method(Hashes, "DoFinal").Gives(Step.Hash).Fills("0"),
-        Method(Security("DigestUtilities"), "CalculateDigest").Does(Act.Digest).Gives(Step.Hash).Takes(Slot.Hash, "0").Takes(Slot.Data, "1"),
+        Method(Security("DigestUtilities"), "CalculateDigest").Does(Act.Digest).Gives(Step.Hash).Takes(Slot.Hash, "0")
+            .Takes(Slot.Data, "1"),
         Method(Security("SignerUtilities"), "GetSigner InitSigner").Does(Act.Sign).Takes(Slot.Hash, "0"),
         New(Crypto("Operators.Asn1SignatureFactory Signers.RsaDigestSigner")).Does(Act.Sign).Takes(Slot.Hash, "0"),
         Method(In(Namespace, "X509.X509V3CertificateGenerator"), "SetSignatureAlgorithm").Does(Act.Sign).Takes(Slot.Hash, "0"),
@@ -72,12 +74,14 @@ internal static class BouncyCastleApis
         Method(Crypto("Parameters.Argon2Parameters.Builder"), "WithSalt").Does(Act.Derive).Takes(Slot.Salt, "0"),
         Method(Crypto("Generators.Argon2BytesGenerator"), "GenerateBytes").Gives(Step.PasswordKdf).Takes(Slot.Password, "0").Fills("1"),
         New(In(Namespace, "OpenSsl.PemReader")).Does(Act.Configure).Updates().Takes(Slot.Data, "0").With(Slot.Inner, Step.Unknown),
-        New(Crypto("Parameters.RsaKeyGenerationParameters")).Does(Act.Configure).Takes(Slot.KeyBits, "2").With(Slot.Algorithm, Settings.Rsa),
+        New(Crypto("Parameters.RsaKeyGenerationParameters")).Does(Act.Configure).Takes(Slot.KeyBits, "2")
+            .With(Slot.Algorithm, Settings.Rsa),
         New(Crypto("KeyGenerationParameters")).Takes(Slot.KeyBits, "1"),
         Method(Crypto("Generators.RsaKeyPairGenerator"), "Init").Does(Act.Configure).Takes(Slot.Options, "0")
             .With(Slot.Algorithm, Settings.Rsa),
         Get(In(Namespace, "Asn1.Sec.SecObjectIdentifiers Asn1.X9.X9ObjectIdentifiers"), Any).AsNamedConstant(),
-        New(Crypto("Parameters.ECKeyGenerationParameters")).Does(Act.Configure).Takes(Slot.KeyBits, "0").With(Slot.Algorithm, Settings.EllipticCurve),
+        New(Crypto("Parameters.ECKeyGenerationParameters")).Does(Act.Configure).Takes(Slot.KeyBits, "0")
+            .With(Slot.Algorithm, Settings.EllipticCurve),
         Method(In(Namespace, "Asn1.Sec.SecNamedCurves Asn1.Nist.NistNamedCurves Asn1.X9.ECNamedCurveTable"), "GetByName")
             .Does(Act.Configure).Takes(Slot.KeyBits, "0").With(Slot.Algorithm, Settings.EllipticCurve),
         Method(Security("PrivateKeyFactory"), "CreateKey").Does(Act.Configure).Takes(Slot.PrivateKey, "0"),

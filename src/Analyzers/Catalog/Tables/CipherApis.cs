@@ -54,7 +54,8 @@ internal static class CipherApis
         Method(Aeads, "Decrypt").Gives(Step.Cipher).Takes(Slot.Iv, "0").Takes(Slot.Data, "1").Fills("3")
             .With(Slot.Direction, Settings.Decrypt).With(Slot.Mode, Settings.Aead),
 
-        New(In("Microsoft.IdentityModel.Tokens", "SymmetricSecurityKey") + In("System.IdentityModel.Tokens", "InMemorySymmetricSecurityKey"))
+        New(In("Microsoft.IdentityModel.Tokens", "SymmetricSecurityKey")
+            + In("System.IdentityModel.Tokens", "InMemorySymmetricSecurityKey"))
             .Does(Act.Configure).Takes(Slot.Key, "0").With(Slot.Algorithm, Settings.Hmac),
         New("Microsoft.IdentityModel.Tokens.SigningCredentials").Does(Act.Digest).Gives(Step.Hash).Takes(Slot.Inner, "key"),
         New("Microsoft.IdentityModel.Tokens.EncryptingCredentials").Does(Act.Start).Takes(Slot.Inner, "key").Takes(Slot.Padding, "alg"),
@@ -63,7 +64,8 @@ internal static class CipherApis
         Method("JWT.IJwtEncoder JWT.JwtEncoder JWT.JsonWebToken Jose.JWT", "Encode").Does(Act.Configure).Gives(Step.Unknown)
             .Takes(Slot.Key, "key 1").With(Slot.Algorithm, Settings.Hmac),
 
-        Method(Bcl("ProtectedData") + In("Microsoft.AspNetCore.DataProtection", "IDataProtector") + "System.Web.Security.MachineKey", "Protect")
+        Method(Bcl("ProtectedData") + In("Microsoft.AspNetCore.DataProtection", "IDataProtector") + "System.Web.Security.MachineKey",
+            "Protect")
             .Gives(Step.Protected),
         Method("Sealwright.KeyRing", "FromKey").Does(Act.Configure).Takes(Slot.Key, "0").With(Slot.Algorithm, Settings.Envelope),
         Method("Sealwright.PasswordEnvelope", "Seal SealText").Does(Act.Derive).Gives(Step.Protected)

@@ -33,9 +33,11 @@ internal static class DataApis
 
         Content(Step.ToDigits, Method("System.Convert", "ToBase64String ToHexString ToHexStringLower")),
         Content(Step.ToDigits, Method("System.BitConverter", "ToString")),
-        Content(Step.ToDigits, Method("*Base64Url *Base64UrlEncoder *WebEncoders", "Encode EncodeToString Base64UrlEncode").InLibrariesOnly()),
+        Content(Step.ToDigits, Method("*Base64Url *Base64UrlEncoder *WebEncoders", "Encode EncodeToString Base64UrlEncode")
+            .InLibrariesOnly()),
         Content(Step.FromBase64, Method("System.Convert", "FromBase64String FromBase64CharArray TryFromBase64String")).Fills("bytes"),
-        Content(Step.FromBase64, Method("*Base64Url *Base64UrlEncoder *WebEncoders", "DecodeBytes DecodeFromChars Base64UrlDecode").InLibrariesOnly()),
+        Content(Step.FromBase64, Method("*Base64Url *Base64UrlEncoder *WebEncoders", "DecodeBytes DecodeFromChars Base64UrlDecode")
+            .InLibrariesOnly()),
         Content(Step.FromHex, Method("System.Convert", "FromHexString")),
         Content(Step.Serialize, Method("System.Text.Json.JsonSerializer", "Serialize SerializeToUtf8Bytes")),
         Content(Step.Serialize, Method("Newtonsoft.Json.JsonConvert UnityEngine.JsonUtility", "SerializeObject ToJson")),
@@ -45,7 +47,8 @@ internal static class DataApis
         Content(Step.Keep, New("System.Lazy System.IO.StringReader")),
         Get("System.Lazy System.Nullable System.Threading.Tasks.Task System.Uri", "Value Result AbsoluteUri OriginalString")
             .Gives(Step.Keep).Takes(Slot.Data, Receiver),
-        Method("System.Threading.Tasks.Task System.Threading.Tasks.ValueTask System.Runtime.CompilerServices.TaskAwaiter", "ConfigureAwait GetAwaiter GetResult AsTask")
+        Method("System.Threading.Tasks.Task System.Threading.Tasks.ValueTask System.Runtime.CompilerServices.TaskAwaiter",
+            "ConfigureAwait GetAwaiter GetResult AsTask")
             .Gives(Step.Keep).Takes(Slot.Data, Receiver),
 
         Get($"System.Array {Text} {Spans} {Lists}", "Length LongLength Count").Gives(Step.Length).Takes(Slot.Data, Receiver),
@@ -58,7 +61,8 @@ internal static class DataApis
         Method(Text, "PadRight PadLeft").Gives(Step.Pad).Takes(Slot.Data, Receiver).Takes(Slot.Size, "0"),
         Method("System.Array", "Resize").Gives(Step.Pad).Takes(Slot.Data, "0").Takes(Slot.Size, "1").Fills("0"),
         Method("System.Array System.Buffer", "Copy BlockCopy ConstrainedCopy").Gives(Step.Cut)
-            .Takes(Slot.Data, "0").Takes(Slot.Index, "sourceIndex srcOffset").Takes(Slot.Size, "length count").Fills("destinationArray dst"),
+            .Takes(Slot.Data, "0").Takes(Slot.Index, "sourceIndex srcOffset").Takes(Slot.Size, "length count")
+            .Fills("destinationArray dst"),
         Method($"System.Array System.MemoryExtensions {Spans} System.IO.Stream", "CopyTo TryCopyTo CopyToAsync").Gives(Step.Keep)
             .Takes(Slot.Data, Receiver).Fills("0"),
         Method("System.Array", "Fill").Gives(Step.Compute).Takes(Slot.Data, "1").Fills("0"),
@@ -70,7 +74,8 @@ internal static class DataApis
         New("System.Collections.Generic.Dictionary System.Collections.Generic.SortedDictionary").Gives(Step.Join)
             .Takes(Slot.Data, "dictionary collection"),
         New("System.Collections.Generic.KeyValuePair").Gives(Step.Keep).Takes(Slot.Name, "0").Takes(Slot.Data, "1"),
-        Method("System.Collections.Generic.IDictionary", "Add").Gives(Step.Keep).Takes(Slot.Name, "0").Takes(Slot.Data, "1").Fills(Receiver),
+        Method("System.Collections.Generic.IDictionary", "Add").Gives(Step.Keep).Takes(Slot.Name, "0")
+            .Takes(Slot.Data, "1").Fills(Receiver),
         Method("System.Text.StringBuilder", "Append AppendLine AppendFormat AppendJoin Insert").AsView().Gives(Step.Join)
             .Takes(Slot.Data, Any).Fills(Receiver),
         Method("System.Collections.Generic.List System.IO.MemoryStream", "Add AddRange Write WriteAsync WriteByte").Gives(Step.Keep)
@@ -83,7 +88,8 @@ internal static class DataApis
         Method(Text, "Format").Gives(Step.Join).Takes(Slot.Data, "format arg0 arg1 arg2 args"),
         Method("System.IO.Path", "Combine").Gives(Step.Join).Takes(Slot.Data, Any),
         Method($"{Text} {Linq} {Spans} {Lists} System.Array System.Text.StringBuilder System.IO.StringWriter System.IO.MemoryStream System.Uri",
-            "ToString ToArray ToList ToCharArray AsEnumerable Clone GetBuffer Trim TrimEnd TrimStart Normalize").Gives(Step.Keep).Takes(Slot.Data, Receiver),
+            "ToString ToArray ToList ToCharArray AsEnumerable Clone GetBuffer Trim TrimEnd TrimStart Normalize").Gives(Step.Keep).Takes(
+                Slot.Data, Receiver),
         New($"{Text} System.Guid System.Numerics.BigInteger").Gives(Step.Compute).Takes(Slot.Data, Any).With(Slot.Data, Step.Zeroed),
         Method("System.Array", "ConvertAll").Gives(Step.Compute).Takes(Slot.Data, Any),
         Method("System.Enum", "Parse").Gives(Step.Keep).Takes(Slot.Data, "value"),

@@ -39,7 +39,8 @@ internal static class DigestApis
         Get(Bcl("HashAlgorithmName"), Any).AsNamedConstant(),
 
         New(Pbkdf2).Does(Act.Derive).Takes(Slot.Password, "0").Takes(Slot.Salt, "salt").Takes(Slot.SaltBytes, "saltSize")
-            .Takes(Slot.Iterations, "2").With(Slot.Iterations, 1000).With(Slot.Salt, Step.SecureRandom).With(Slot.Algorithm, Settings.Pbkdf2),
+            .Takes(Slot.Iterations, "2").With(Slot.Iterations, 1000).With(Slot.Salt, Step.SecureRandom)
+            .With(Slot.Algorithm, Settings.Pbkdf2),
         Set(Bcl("DeriveBytes"), "IterationCount").Takes(Slot.Iterations, "0"),
         Set(Bcl("DeriveBytes"), "Salt").Takes(Slot.Salt, "0"),
         Get(Bcl("DeriveBytes"), "Salt").Returns(Slot.Salt),

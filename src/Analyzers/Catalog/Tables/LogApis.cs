@@ -16,7 +16,8 @@ internal static class LogApis
         Logs(Method(LoggerMessage, Any)),
         Logs(Method("UnityEngine.Debug", "Log LogWarning LogError LogFormat LogWarningFormat LogErrorFormat")),
         Logs(Method("UnityEngine.MonoBehaviour", "print")),
-        Logs(Method(In("System.Diagnostics", "Debug Trace TraceSource"), "Write WriteLine WriteIf WriteLineIf Print TraceInformation TraceWarning TraceError")),
+        Logs(Method(In("System.Diagnostics", "Debug Trace TraceSource"),
+            "Write WriteLine WriteIf WriteLineIf Print TraceInformation TraceWarning TraceError")),
         Logs(Method("System.Console System.Console.Out System.Console.Error", "Write WriteLine")),
     ];
 

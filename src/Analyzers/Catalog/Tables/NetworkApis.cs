@@ -34,7 +34,8 @@ internal static class NetworkApis
     [
         New(HttpClient).Takes(Slot.Handler, "0").With(Slot.Handler, Settings.Unset),
         New("System.Net.Http.HttpClientHandler System.Net.Http.NSUrlSessionHandler System.Net.Http.WinHttpHandler System.Net.WebClient "
-            + In("Xamarin.Android.Net", "AndroidMessageHandler AndroidClientHandler") + "System.Net.Security.SslClientAuthenticationOptions")
+            + In("Xamarin.Android.Net", "AndroidMessageHandler AndroidClientHandler")
+            + "System.Net.Security.SslClientAuthenticationOptions")
             .With(Slot.Validator, Settings.Unset),
         New("System.Net.Http.SocketsHttpHandler").With(Slot.Validator, Settings.Unset),
         Set("System.Net.Http.SocketsHttpHandler", "SslOptions").Takes(Slot.Inner, "0"),
@@ -53,7 +54,8 @@ internal static class NetworkApis
         Method("System.Net.WebRequest System.Net.HttpWebRequest", "Create CreateHttp").Does(Act.Request)
             .Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
         New(UnityRequest).Does(Act.Request).Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
-        Method($"{UnityRequest} {UnityRequest}Texture {UnityRequest}AssetBundle", "Get Post PostWwwForm Put Delete Head GetTexture GetAssetBundle")
+        Method($"{UnityRequest} {UnityRequest}Texture {UnityRequest}AssetBundle",
+            "Get Post PostWwwForm Put Delete Head GetTexture GetAssetBundle")
             .Does(Act.Request).Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
         Set(UnityRequest, "certificateHandler").Takes(Slot.Validator, "0"),
         Method("System.Net.WebSockets.ClientWebSocket", "ConnectAsync").Does(Act.Request).Takes(Slot.Address, "0"),
@@ -87,7 +89,8 @@ internal static class NetworkApis
             .Takes(Slot.Options, "0"),
         Set(ServicePointManager, "SecurityProtocol").Does(Act.Trust).Takes(Slot.Protocol, "0"),
         Set(Any, "SslProtocols EnabledSslProtocols").InLibrariesOnly().Does(Act.Trust).Takes(Slot.Protocol, "0"),
-        Method("System.Net.Security.SslStream", "AuthenticateAsClient AuthenticateAsClientAsync AuthenticateAsServer AuthenticateAsServerAsync")
+        Method("System.Net.Security.SslStream",
+            "AuthenticateAsClient AuthenticateAsClientAsync AuthenticateAsServer AuthenticateAsServerAsync")
             .Does(Act.Trust).Takes(Slot.Protocol, "enabledSslProtocols"),
 
         New("System.Net.NetworkCredential System.Net.Http.Headers.AuthenticationHeaderValue RestSharp.Authenticators.HttpBasicAuthenticator")
@@ -95,12 +98,14 @@ internal static class NetworkApis
         Method($"{Headers} {UnityRequest}", "Add TryAddWithoutValidation Set SetRequestHeader").Does(Act.Authenticate)
             .Takes(Slot.Name, "0").Takes(Slot.Credential, "1"),
         Set(Headers, Indexer).Does(Act.Authenticate).Takes(Slot.Name, "0").Takes(Slot.Credential, "1"),
-        Method("RestSharp.RestRequest RestSharp.RestClient UnityEngine.WWWForm", "AddHeader AddDefaultHeader AddParameter AddQueryParameter AddField")
+        Method("RestSharp.RestRequest RestSharp.RestClient UnityEngine.WWWForm",
+            "AddHeader AddDefaultHeader AddParameter AddQueryParameter AddField")
             .Does(Act.Authenticate).Takes(Slot.Name, "0").Takes(Slot.Credential, "1"),
         New("System.Net.Http.FormUrlEncodedContent").Does(Act.Authenticate).Takes(Slot.Data, "0"),
         Method("*Client", "Authenticate AuthenticateAsync Login LoginAsync").InLibrariesOnly().Does(Act.Authenticate).Gives(Step.Unknown)
             .Takes(Slot.Credential, "1"),
-        Set("*Client *Options *Configuration *Credential *Credentials *Builder *Factory *Settings", "Password ApiKey ClientSecret AppSecret ConsumerSecret AccessToken")
+        Set("*Client *Options *Configuration *Credential *Credentials *Builder *Factory *Settings",
+            "Password ApiKey ClientSecret AppSecret ConsumerSecret AccessToken")
             .InLibrariesOnly().Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Set($"FireSharp.Config.FirebaseConfig {Unresolved}", "AuthSecret").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Set(Unresolved, "ApiKey ClientSecret AppSecret ConsumerSecret").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
@@ -114,7 +119,8 @@ internal static class NetworkApis
         Method($"*Builder {Unresolved}", "UseSqlServer UseNpgsql UseMySql UseMySQL UseOracle").InLibrariesOnly()
             .Does(Act.Authenticate).Takes(Slot.ConnectionString, "0"),
         New("*Credential *Credentials *Client").InLibrariesOnly().Does(Act.Authenticate).Takes(Slot.ConnectionString, "connectionString")
-            .Takes(Slot.Credential, "password apiKey key token accessToken authToken secret clientSecret secretKey accountKey awsSecretAccessKey")
+            .Takes(Slot.Credential,
+                "password apiKey key token accessToken authToken secret clientSecret secretKey accountKey awsSecretAccessKey")
             .Takes(Slot.Options, Any),
     ];
 }

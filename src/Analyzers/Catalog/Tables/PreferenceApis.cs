@@ -17,7 +17,9 @@ internal static class PreferenceApis
 
     public static IEnumerable<Api> Rows =>
     [
-        NameThenValue(Method(In("Microsoft.Maui.Storage", "Preferences IPreferences") + In("Xamarin.Essentials", "Preferences Interfaces.IPreferences"), "Set")),
+        NameThenValue(
+            Method(In("Microsoft.Maui.Storage", "Preferences IPreferences")
+                + In("Xamarin.Essentials", "Preferences Interfaces.IPreferences"), "Set")),
         NameThenValue(Method($"Plugin.Settings.Abstractions.ISettings {Unresolved}", "AddOrUpdateValue")),
         NameThenValue(Method("UnityEngine.PlayerPrefs UnityEditor.EditorPrefs", "SetString")),
         NameThenValue(Method(Editors, "PutString PutStringSet").InLibrariesOnly()),
@@ -25,7 +27,8 @@ internal static class PreferenceApis
         Method($"Android.Content.ISharedPreferences {Unresolved}", "Edit"),
         Method("AndroidX.Security.Crypto.EncryptedSharedPreferences", "Create").With(Slot.Protection, true),
 
-        Method("Foundation.NSUserDefaults", "SetString SetValueForKey").Does(Act.StorePreference).Takes(Slot.Data, "0").Takes(Slot.Name, "1"),
+        Method("Foundation.NSUserDefaults", "SetString SetValueForKey").Does(Act.StorePreference).Takes(Slot.Data, "0")
+            .Takes(Slot.Name, "1"),
         NameThenValue(Method("Foundation.NSUbiquitousKeyValueStore", "SetString SetData")),
         NameThenValue(Set($"{Bags} Foundation.NSUserDefaults System.Configuration.SettingsBase", Indexer)),
         NameThenValue(Method(Bags, "Add TryAdd")),

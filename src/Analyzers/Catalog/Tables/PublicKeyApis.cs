@@ -30,7 +30,8 @@ internal static class PublicKeyApis
             .With(Slot.Inner, Step.Unknown),
         Method(Asymmetric, "ImportRSAPrivateKey ImportECPrivateKey ImportPkcs8PrivateKey").Does(Act.Configure).Updates()
             .Takes(Slot.PrivateKey, "0").With(Slot.Inner, Step.Unknown),
-        Method(Asymmetric, "ImportFromEncryptedPem").Does(Act.Configure).Updates().Takes(Slot.PrivateKey, "1").With(Slot.Inner, Step.Unknown),
+        Method(Asymmetric, "ImportFromEncryptedPem").Does(Act.Configure).Updates().Takes(Slot.PrivateKey, "1")
+            .With(Slot.Inner, Step.Unknown),
         Method(Asymmetric, "ImportEncryptedPkcs8PrivateKey").Does(Act.Configure).Updates().Takes(Slot.PrivateKey, "0")
             .With(Slot.Inner, Step.Unknown),
         Method(Asymmetric, "ImportParameters ImportRSAPublicKey ImportSubjectPublicKeyInfo").Updates().With(Slot.Inner, Step.Unknown),
@@ -42,7 +43,8 @@ internal static class PublicKeyApis
         Method(Bcl("X509Certificates.X509CertificateLoader"), "LoadPkcs12 LoadPkcs12FromFile").Does(Act.Authenticate | Act.Configure)
             .Takes(Slot.Credential, "password").Takes(Slot.PrivateKey, "data"),
 
-        Method(Asymmetric, "ExportRSAPrivateKey ExportRSAPrivateKeyPem ExportECPrivateKey ExportECPrivateKeyPem ExportPkcs8PrivateKey ExportPkcs8PrivateKeyPem")
+        Method(Asymmetric,
+            "ExportRSAPrivateKey ExportRSAPrivateKeyPem ExportECPrivateKey ExportECPrivateKeyPem ExportPkcs8PrivateKey ExportPkcs8PrivateKeyPem")
             .Gives(Step.PrivateKey),
         Method(Asymmetric, "ToXmlString ExportCspBlob ExportParameters").Gives(Step.PrivateKey).Takes(Slot.Options, "0"),
         Method(Asymmetric, "ExportRSAPublicKey ExportRSAPublicKeyPem ExportSubjectPublicKeyInfo ExportSubjectPublicKeyInfoPem")

@@ -25,7 +25,8 @@ internal static class SourceApis
 
         Get("System.Environment", "MachineName UserName UserDomainName OSVersion ProcessorCount").Gives(Step.DeviceFact),
         Method("System.Net.Dns System.Net.NetworkInformation.NetworkInterface", "GetHostName GetPhysicalAddress").Gives(Step.DeviceFact),
-        Get(In("Microsoft.Maui.Devices", "DeviceInfo IDeviceInfo") + "Xamarin.Essentials.DeviceInfo", "Name Model Manufacturer Platform VersionString Idiom")
+        Get(In("Microsoft.Maui.Devices", "DeviceInfo IDeviceInfo") + "Xamarin.Essentials.DeviceInfo",
+            "Name Model Manufacturer Platform VersionString Idiom")
             .Gives(Step.DeviceFact),
         Get(In("Microsoft.Maui.ApplicationModel", "AppInfo IAppInfo") + "Xamarin.Essentials.AppInfo", "Name PackageName")
             .Gives(Step.DeviceFact),
@@ -38,9 +39,11 @@ internal static class SourceApis
             .Gives(Step.Setting).Takes(Slot.Name, "0"),
         Method("Microsoft.Extensions.Configuration.IConfiguration", "GetValue").Gives(Step.Setting).Takes(Slot.Name, "key")
             .Takes(Slot.Data, "defaultValue"),
-        Method("Microsoft.Extensions.Configuration.IConfiguration System.Configuration.ConfigurationManager.AppSettings", "GetSection GetRequiredSection Get")
+        Method("Microsoft.Extensions.Configuration.IConfiguration System.Configuration.ConfigurationManager.AppSettings",
+            "GetSection GetRequiredSection Get")
             .Gives(Step.Setting).Takes(Slot.Name, "0"),
-        Method(In("Microsoft.Maui.Storage", "Preferences IPreferences") + "Xamarin.Essentials.Preferences UnityEngine.PlayerPrefs", "Get GetString")
+        Method(In("Microsoft.Maui.Storage", "Preferences IPreferences") + "Xamarin.Essentials.Preferences UnityEngine.PlayerPrefs",
+            "Get GetString")
             .Gives(Step.Setting).Takes(Slot.Name, "0").Takes(Slot.Data, "1"),
         Get("Microsoft.Extensions.Configuration.IConfigurationSection", "Value").Gives(Step.Keep).Takes(Slot.Data, Receiver),
     ];

@@ -12,7 +12,8 @@ internal static class WindowsRuntimeApis
 
     public static IEnumerable<Api> Rows =>
     [
-        Get(In(Core, "SymmetricAlgorithmNames HashAlgorithmNames") + "PCLCrypto.SymmetricAlgorithm PCLCrypto.HashAlgorithm", Any).AsNamedConstant(),
+        Get(In(Core, "SymmetricAlgorithmNames HashAlgorithmNames") + "PCLCrypto.SymmetricAlgorithm PCLCrypto.HashAlgorithm", Any)
+            .AsNamedConstant(),
         Method($"{Core}.SymmetricKeyAlgorithmProvider", "OpenAlgorithm").Does(Act.Configure).Takes(Slot.Transformation, "0"),
         Method("PCLCrypto.ISymmetricKeyAlgorithmProviderFactory", "OpenAlgorithm").Does(Act.Configure)
             .Takes(Slot.Transformation, "algorithm").Takes(Slot.Algorithm, "name").Takes(Slot.Mode, "mode").Takes(Slot.Padding, "padding"),
@@ -24,7 +25,8 @@ internal static class WindowsRuntimeApis
             .Takes(Slot.Password, "0").Takes(Slot.Salt, "1").Takes(Slot.Iterations, "2").With(Slot.Algorithm, Settings.Pbkdf2),
 
         Method($"{Core}.HashAlgorithmProvider PCLCrypto.IHashAlgorithmProviderFactory", "OpenAlgorithm").Takes(Slot.Hash, "0"),
-        Method($"{Core}.HashAlgorithmProvider PCLCrypto.IHashAlgorithmProvider", "HashData").Does(Act.Digest).Gives(Step.Hash).Takes(Slot.Data, "0"),
+        Method($"{Core}.HashAlgorithmProvider PCLCrypto.IHashAlgorithmProvider", "HashData").Does(Act.Digest).Gives(Step.Hash)
+            .Takes(Slot.Data, "0"),
 
         Method(Macs, "OpenAlgorithm").With(Slot.Algorithm, Settings.Hmac),
         Method($"{Macs} PCLCrypto.IMacAlgorithmProvider {Unresolved}", "CreateHash").Does(Act.Configure).Takes(Slot.Key, "0"),

@@ -8,7 +8,8 @@ internal static class AllRules
     public static readonly Rule[] List =
     [
         new EcbRule(), new KeyLengthRule(), new HardcodedKeyRule(), new NonceReuseRule(), new PaddingMismatchRule(),
-        new SecretInPreferencesRule(), new MissingPinningRule(), new CertValidationRule(), new UnauthenticatedRule(), new WeakAlgorithmRule(),
+        new SecretInPreferencesRule(), new MissingPinningRule(), new CertValidationRule(), new UnauthenticatedRule(),
+        new WeakAlgorithmRule(),
         new WeakHashRule(), new WeakKeyDerivationRule(), new WeakKdfParametersRule(), new PasswordHashRule(), new WeakRandomRule(),
         new RsaPaddingRule(), new CleartextTransportRule(), new HardcodedCredentialRule(), new SecretLoggedRule(), new KeyReuseRule(),
         new TimingCompareRule(), new BinaryAsTextRule(), new WeakProtectionRule(), new LegacyReaderRule(), new TruncatedStreamRule(),

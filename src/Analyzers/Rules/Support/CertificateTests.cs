@@ -11,13 +11,16 @@ internal static class CertificateTests
     private static readonly string[] Identities =
     [
         "Thumbprint", "GetCertHash", "GetCertHashString", "GetPublicKey", "GetPublicKeyString", "PublicKey", "RawData", "RawDataMemory",
-        "GetRawCertData", "GetRawCertDataString", "ExportSubjectPublicKeyInfo", "GetEncoded", "SerialNumber", "GetSerialNumberString", "Export",
+        "GetRawCertData", "GetRawCertDataString", "ExportSubjectPublicKeyInfo", "GetEncoded", "SerialNumber",
+        "GetSerialNumberString", "Export",
     ];
 
-    private static readonly string[] Comparisons = ["Equals", "SequenceEqual", "Contains", "ContainsKey", "Any", "Exists", "FixedTimeEquals"];
+    private static readonly string[] Comparisons =
+        ["Equals", "SequenceEqual", "Contains", "ContainsKey", "Any", "Exists", "FixedTimeEquals"];
 
     public static bool IsNegated(IOperation test) =>
-        test is IBinaryOperation { OperatorKind: BinaryOperatorKind.NotEquals } or IIsPatternOperation { Pattern: INegatedPatternOperation };
+        test is IBinaryOperation { OperatorKind: BinaryOperatorKind.NotEquals }
+            or IIsPatternOperation { Pattern: INegatedPatternOperation };
 
     public static bool IsChainCheck(IOperation test) => test is IInvocationOperation { TargetMethod.Name: "Build" } || IsNoErrors(test);
 
@@ -40,7 +43,8 @@ internal static class CertificateTests
         && test.ChildOperations.Last().DescendantsAndSelf().Any(operand => operand is ILiteralOperation { ConstantValue.Value: null });
 
     private static bool IsNoErrors(IOperation test) => IsEquality(test)
-        && test.ChildOperations.Any(operand => operand.WithoutConversions() is IParameterReferenceOperation { Type.Name: "SslPolicyErrors" })
+        && test.ChildOperations.Any(operand =>
+            operand.WithoutConversions() is IParameterReferenceOperation { Type.Name: "SslPolicyErrors" })
         && test.Descendants().Any(operand => operand.ConstantValue.Value is 0);
 
     private static bool IdentifiesCertificate(IOperation operand, int levels, Scope scope) =>

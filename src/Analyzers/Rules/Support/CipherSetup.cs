@@ -183,7 +183,8 @@ internal static class CipherSetup
             "ZEROS" or "ZEROBYTE" => Settings.Zeros,
             "PKCS1" or "RSAENCRYPTIONPKCS1" or "RSA15" => Settings.RsaPkcs1,
             "X923" or "ANSIX923" => "ANSIX923",
-            var plain when plain.Contains("OAEP") => Settings.RsaOaep + (Array.Find(["SHA256", "SHA384", "SHA512"], plain.Contains) ?? "SHA1"),
+            var plain when plain.Contains("OAEP") =>
+                Settings.RsaOaep + (Array.Find(["SHA256", "SHA384", "SHA512"], plain.Contains) ?? "SHA1"),
             var plain => plain,
         },
     };

@@ -55,7 +55,8 @@ internal static class CipherSides
     private static HashSet<object> KeyNames(Value cipher)
     {
         Value? key = cipher.IsRsa() ? cipher.Own(Slot.Receiver) : cipher[Slot.Key];
-        IEnumerable<Value> steps = key.Trail(step => step.Step != Step.Stored).Where(step => step.Api is null && !Types.IsScalar(step.Type));
+        IEnumerable<Value> steps = key.Trail(step => step.Step != Step.Stored)
+            .Where(step => step.Api is null && !Types.IsScalar(step.Type));
         return [.. steps.Select(MemberOrText).OfType<object>()];
     }
 

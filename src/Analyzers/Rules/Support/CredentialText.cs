@@ -12,11 +12,13 @@ internal static class CredentialText
     private const int ShortestInAddress = 12;
 
     private static readonly string[] Schemes = ["Bearer", "Basic", "Token", "Bot", "Client-ID", "key="];
-    private static readonly string[] IssuerPrefixes = ["SG.", "sk_live_", "sk_test_", "sk-", "xoxb-", "xoxp-", "ghp_", "github_pat_", "AIza"];
+    private static readonly string[] IssuerPrefixes =
+        ["SG.", "sk_live_", "sk_test_", "sk-", "xoxb-", "xoxp-", "ghp_", "github_pat_", "AIza"];
 
     private static readonly string[] Placeholders =
     [
-        "your", "xxx", "***", "todo", "changeme", "change_me", "change-me", "placeholder", "replace", "insert", "example", "dummy", "here", "...",
+        "your", "xxx", "***", "todo", "changeme", "change_me", "change-me", "placeholder", "replace", "insert", "example",
+        "dummy", "here", "...",
     ];
 
     private static readonly HashSet<string> Labels = Words.Set(
@@ -24,7 +26,9 @@ internal static class CredentialText
 
     private static readonly HashSet<string> KeyOwners = Words.Set("key appid x account merchant license consumer client app application");
 
-    /// <summary>Services that take the credential as a segment of the path: what their addresses hold, and which segment after that.</summary>
+    /// <summary>
+    /// Services that take the credential as a segment of the path: what their addresses hold, and which segment after that.
+    /// </summary>
     private static readonly (string Mark, int Segment)[] Paths =
     [
         ("//api.telegram.org/bot", 0), ("//hooks.slack.com/services/", 2),
@@ -49,7 +53,8 @@ internal static class CredentialText
         return text.Length >= Shortest && text.Distinct().Count() > 2 && !isLabel && !isVariableName && !isTemplate && !isProse;
     }
 
-    public static IEnumerable<string> InConnectionString(string text, Vocabulary vocabulary) => Settings(text, ';', vocabulary).Where(IsReal);
+    public static IEnumerable<string> InConnectionString(string text, Vocabulary vocabulary) =>
+        Settings(text, ';', vocabulary).Where(IsReal);
 
     public static IEnumerable<string> InAddress(string address, Vocabulary vocabulary) =>
         Settings(address.Substring(address.IndexOf('?') + 1), '&', vocabulary).Concat(InPath(address))

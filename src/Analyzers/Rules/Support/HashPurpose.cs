@@ -24,7 +24,8 @@ internal static class HashPurposes
         "cache etag checksum gravatar avatar file filename path uuid guid id fingerprint thumbprint version stamp color colour method type");
 
     /// <summary>The words that may stand beside "password" in the name of its hash, or of the method that makes it.</summary>
-    private static readonly HashSet<string> HasherWords = Words.Set("hash hashed get compute create generate encrypt encode md sha user to");
+    private static readonly HashSet<string> HasherWords =
+        Words.Set("hash hashed get compute create generate encrypt encode md sha user to");
 
     // Protocols that prescribe their hash of the password: breach lookups, and challenges that a server sets.
     private static readonly HashSet<string> ProtocolWords = Words.Set(
@@ -36,7 +37,9 @@ internal static class HashPurposes
         return purpose is HashPurpose.Signature or HashPurpose.Password && IsKey(use, scope) ? HashPurpose.Key : purpose;
     }
 
-    /// <summary>The password that goes into a hash, known by its own name, its method's, or that of the variable that gets the hash.</summary>
+    /// <summary>
+    /// The password that goes into a hash, known by its own name, its method's, or that of the variable that gets the hash.
+    /// </summary>
     public static Value? PasswordIn(Use use, Scope scope)
     {
         Value? data = use.Value[Slot.Data];
@@ -127,7 +130,8 @@ internal static class HashPurposes
 
         // What a legacy reader is given is its old key, and is reported with it.
         return LegacyCode.IsMarked(helper)
-            || scope.Destinations(parameter).Any(inner => inner.Slot is Slot.Key or Slot.Password || IsKeyInHelper(inner, levels - 1, scope));
+            || scope.Destinations(parameter)
+                .Any(inner => inner.Slot is Slot.Key or Slot.Password || IsKeyInHelper(inner, levels - 1, scope));
     }
 
     private static bool IsKeyInType(Use use, Scope scope) => use.Chain.SelectMany(place => scope.Uses.In(place.Type, Act.Configure))

@@ -37,7 +37,8 @@ internal static class LogSuspects
     private static bool IsSuspect(IOperation part, Vocabulary vocabulary, int depth) => part.Kind switch
     {
         OperationKind.InstanceReference => false,
-        OperationKind.Literal => part.ConstantValue.Value is string text && (text.Contains(Destructured) || NamesEntry(text, part, vocabulary)),
+        OperationKind.Literal =>
+            part.ConstantValue.Value is string text && (text.Contains(Destructured) || NamesEntry(text, part, vocabulary)),
         OperationKind.Argument or OperationKind.Conversion or OperationKind.ArrayCreation or OperationKind.ArrayInitializer =>
             AreIn(part, vocabulary, depth),
         _ => HasSuspectName(part, vocabulary) || HasSuspectContent(part, vocabulary, depth) || AreIn(part, vocabulary, depth),

@@ -21,7 +21,9 @@ internal static class RandomPurposes
         "verification verify confirmation reset activation auth security recovery sms otp login backup "
         + "verificacion verificacao confirmacion confirmacao recuperacion recuperacao");
 
-    /// <summary>Where a type or a method is named so, a code that is called nothing more is one that a user proves something with.</summary>
+    /// <summary>
+    /// Where a type or a method is named so, a code that is called nothing more is one that a user proves something with.
+    /// </summary>
     private static readonly HashSet<string> CodePlaces = Words.Set("forgot forget password otp verification");
 
     private static readonly HashSet<string> CipherPlaces = Words.Set("crypto cryptography cipher encrypt encryption encryptor aes");

@@ -27,7 +27,8 @@ internal static class Repetition
         }
 
         bool isVariable = value.Step is Step.Alias or Step.Choice && value.Symbol is not IMethodSymbol;
-        bool standsBefore = !isVariable && value.Site is { } site && site.Span.End <= loop.SpanStart && FunctionOf(site) == FunctionOf(loop);
+        bool standsBefore = !isVariable && value.Site is { } site && site.Span.End <= loop.SpanStart
+            && FunctionOf(site) == FunctionOf(loop);
         return standsBefore || (value.Parts().Any() && value.Parts().All(part => IsMadeBefore(part, loop)));
     }
 

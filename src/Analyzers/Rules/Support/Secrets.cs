@@ -79,7 +79,8 @@ internal sealed class Secrets(Scope scope)
     private static bool IsContent(ITypeSymbol? type) =>
         Types.IsText(type) || Types.IsBytes(type)
         || type is null or ITypeParameterSymbol or IErrorTypeSymbol { Name: "" or "var" }
-            or { SpecialType: SpecialType.System_Object } or { TypeKind: TypeKind.Dynamic } or { Name: "Task" or "StringValues" or "NSString" };
+            or { SpecialType: SpecialType.System_Object } or { TypeKind: TypeKind.Dynamic }
+            or { Name: "Task" or "StringValues" or "NSString" };
 
     private static bool IsProtected(Value value) =>
         value.Step is Step.Protected or Step.PublicKey or Step.Signature || (value.Step == Step.Cipher && !value.Decrypts());
@@ -92,8 +93,10 @@ internal sealed class Secrets(Scope scope)
     // What is formatted from a resource is a prompt or a message, whatever it is about.
     private static bool IsResource(Value value) =>
         (value.Symbol is { IsStatic: true, ContainingType.Name: var owner } && Words.HasAny(owner, ResourceWords))
-        || (value is { Api: null, Bare.Step: Step.Unknown, Site: InvocationExpressionSyntax call } && call.ArgumentList.Arguments.Any(argument =>
-            argument.Expression is MemberAccessExpressionSyntax text && text.Expression.LastName() is { Length: > 0 } type && char.IsUpper(type[0])
+        || (value is { Api: null, Bare.Step: Step.Unknown, Site: InvocationExpressionSyntax call }
+            && call.ArgumentList.Arguments.Any(argument =>
+            argument.Expression is MemberAccessExpressionSyntax text && text.Expression.LastName() is { Length: > 0 } type
+            && char.IsUpper(type[0])
             && Words.HasAny(type, ResourceWords)));
 
     // A helper is taken at its word unless all that it does can be seen, and none of it needs a key.
