@@ -25,54 +25,35 @@ internal static class BulkFix
         return solution;
     }
 
-    /// <summary>For each thing that the first able fixer would mend, its edits and then those to fall back on.</summary>
-    private static IEnumerable<List<EditSet>> Choices(Codebase code, Diagnostic diagnostic)
+    /// <summary>One job for each thing that the first able fixer would mend. The other fixers' edits are there to fall back on.</summary>
+    private static IEnumerable<Job> JobsFor(Codebase code, Diagnostic diagnostic)
     {
-        List<List<Fix>> able = [.. Fixers.Offers(code, diagnostic).Select(offers =>
-            offers.FindAll(fix => fix.Use == FixUse.Bulk)).Where(offers => offers.Count > 0)];
-        return able.Take(1).SelectMany(offers => offers.GroupBy(fix => fix.Subject)).Select(subject =>
-            subject.Concat(able.Skip(1).SelectMany(offers => offers))
-            .SelectMany(fix => fix.Attempts()).Where(fix => fix.Use == FixUse.Bulk).Select(fix => fix.Edits).ToList());
+        List<List<Fix>> able = [.. Fixers.Offers(code, diagnostic)
+            .Select(offers => offers.FindAll(fix => fix.Use == FixUse.Bulk)).Where(offers => offers.Count > 0)];
+        List<Fix> fallbacks = [.. able.Skip(1).SelectMany(offers => offers)];
+        return from subject in able.Take(1).SelectMany(offers => offers.GroupBy(fix => fix.Subject))
+               let attempts = subject.Concat(fallbacks).SelectMany(fix => fix.Attempts()).Where(fix => fix.Use == FixUse.Bulk)
+               select new Job(diagnostic, [.. attempts.Select(fix => fix.Edits)]);
     }
 
     private static async Task<(Rewrite, List<Diagnostic>)> RoundAsync(Codebase code, List<Diagnostic> diagnostics)
     {
+        List<Job> jobs = [.. diagnostics.SelectMany(diagnostic => JobsFor(code, diagnostic))];
         var faulty = new HashSet<EditSet>();
         var sound = new HashSet<EditSet>();
         bool oneAtATime = false;
-        List<(Diagnostic, List<EditSet>)> jobs =
-            [.. diagnostics.SelectMany(diagnostic => Choices(code, diagnostic).Select(choices => (diagnostic, choices)))];
         while (true)
         {
-            var merged = new EditSet();
-            var taken = new HashSet<EditSet>();
-            var deferred = new List<Diagnostic>();
-            foreach ((Diagnostic diagnostic, List<EditSet> choices) in jobs)
-            {
-                EditSet? edits = choices.Find(choice => !faulty.Contains(choice));
-                if (edits is null || taken.Contains(edits))
-                {
-                    continue;
-                }
-
-                if ((taken.Count == 0 || !oneAtATime) && merged.TryMerge(edits))
-                {
-                    taken.Add(edits);
-                }
-                else
-                {
-                    deferred.Add(diagnostic);
-                }
-            }
-
-            Rewrite rewrite = await Rewrite.ApplyAsync(code, merged).ConfigureAwait(false);
+            Batch batch = Merge(jobs, faulty, oneAtATime);
+            Rewrite rewrite = await Rewrite.ApplyAsync(code, batch.Merged).ConfigureAwait(false);
             if (rewrite.Faults.Count == 0)
             {
-                return (rewrite, deferred);
+                return (rewrite, batch.Deferred);
             }
 
             int known = faulty.Count;
-            foreach (EditSet suspect in taken.Where(edits => oneAtATime || (!sound.Contains(edits) && rewrite.Faults.Any(edits.Concerns))))
+            bool IsSuspect(EditSet edits) => oneAtATime || (!sound.Contains(edits) && rewrite.Faults.Any(edits.Concerns));
+            foreach (EditSet suspect in batch.Taken.Where(IsSuspect))
             {
                 Rewrite alone = await Rewrite.ApplyAsync(code, suspect).ConfigureAwait(false);
                 (alone.Faults.Count == 0 ? sound : faulty).Add(suspect);
@@ -82,4 +63,34 @@ internal static class BulkFix
             oneAtATime |= faulty.Count == known;
         }
     }
+
+    /// <summary>Takes each job's first choice that is not known to be faulty, unless it collides with one already taken.</summary>
+    private static Batch Merge(List<Job> jobs, HashSet<EditSet> faulty, bool oneAtATime)
+    {
+        var batch = new Batch(new EditSet(), Taken: [], Deferred: []);
+        foreach (Job job in jobs)
+        {
+            if (job.Choices.Find(choice => !faulty.Contains(choice)) is not { } edits || batch.Taken.Contains(edits))
+            {
+                continue;
+            }
+
+            if ((batch.Taken.Count == 0 || !oneAtATime) && batch.Merged.TryMerge(edits))
+            {
+                batch.Taken.Add(edits);
+            }
+            else
+            {
+                batch.Deferred.Add(job.Diagnostic);
+            }
+        }
+
+        return batch;
+    }
+
+    /// <summary>One thing to mend, and the edits that would do it, best first.</summary>
+    private sealed record Job(Diagnostic Diagnostic, List<EditSet> Choices);
+
+    /// <summary>The edits that go in together, and the diagnostics that wait for the next round.</summary>
+    private sealed record Batch(EditSet Merged, HashSet<EditSet> Taken, List<Diagnostic> Deferred);
 }

@@ -20,7 +20,8 @@ internal sealed class BulkFixAllProvider : FixAllProvider
         }
         else
         {
-            foreach (Project project in fixAllContext.Scope == FixAllScope.Solution ? fixAllContext.Solution.Projects : [fixAllContext.Project])
+            bool isWholeSolution = fixAllContext.Scope == FixAllScope.Solution;
+            foreach (Project project in isWholeSolution ? fixAllContext.Solution.Projects : [fixAllContext.Project])
             {
                 diagnostics.AddRange(await fixAllContext.GetAllDiagnosticsAsync(project).ConfigureAwait(false));
             }

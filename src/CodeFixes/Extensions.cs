@@ -18,7 +18,8 @@ internal static class Extensions
 
     public static bool ContainsWord(this string text, string word) => Regex.IsMatch(text, $@"\b{Regex.Escape(word)}\b");
 
-    public static bool IsAtLeast(this SyntaxTree tree, LanguageVersion version) => ((CSharpParseOptions)tree.Options).LanguageVersion >= version;
+    public static bool IsAtLeast(this SyntaxTree tree, LanguageVersion version) =>
+        ((CSharpParseOptions)tree.Options).LanguageVersion >= version;
 
     /// <summary>The stretches of a node that an <c>#if</c> switches off.</summary>
     public static IEnumerable<string> DisabledText(this SyntaxNode node) => node.ContainsDirectives
@@ -53,10 +54,18 @@ internal static class Extensions
     public static SyntaxNode? EnclosingMember(this SyntaxNode node) => node.AncestorsAndSelf()
         .FirstOrDefault(ancestor => ancestor is MemberDeclarationSyntax or AccessorDeclarationSyntax or LocalFunctionStatementSyntax);
 
+    /// <summary>The first part of the namespace that a node is in, which usually names the product. Empty for the global one.</summary>
+    public static string RootNamespace(this SyntaxNode node) =>
+        node.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().LastOrDefault()?.Name.GetFirstToken().ValueText ?? "";
+
     /// <summary>Whether every instance is made by this constructor, so that a field which it sets is always set.</summary>
     public static bool IsOnlyWayIn(this ConstructorDeclarationSyntax constructor) => constructor.Parent!.ChildNodes()
         .OfType<ConstructorDeclarationSyntax>().Where(other => other != constructor && !other.Modifiers.Any(SyntaxKind.StaticKeyword))
         .All(other => other.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer));
+
+    /// <summary>The statement that declares this local and no other.</summary>
+    public static LocalDeclarationStatementSyntax? OwnStatement(this SyntaxNode? declarator) =>
+        declarator?.Parent is VariableDeclarationSyntax { Variables.Count: 1 } list ? list.Parent as LocalDeclarationStatementSyntax : null;
 
     public static bool IsInSource(this ISymbol symbol) => symbol.Locations.Any(place => place.IsInSource);
 

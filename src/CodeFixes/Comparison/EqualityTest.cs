@@ -9,7 +9,8 @@ internal sealed record EqualityTest(SyntaxNode Syntax, IOperation Left, IOperati
 {
     public bool IsText => Left.Type?.SpecialType == SpecialType.System_String;
 
-    public static EqualityTest? Around(Codebase code, SyntaxNode node) => node.AncestorsAndSelf().TakeWhile(outer => outer is not StatementSyntax)
+    public static EqualityTest? Around(Codebase code, SyntaxNode node) => node.AncestorsAndSelf()
+        .TakeWhile(outer => outer is not StatementSyntax)
         .Where(outer => outer is BinaryExpressionSyntax or InvocationExpressionSyntax).Select(code.Operation).Select(From)
         .FirstOrDefault(test => test is not null);
 
@@ -17,8 +18,10 @@ internal sealed record EqualityTest(SyntaxNode Syntax, IOperation Left, IOperati
     {
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test => test switch
         {
-            { LeftOperand: IInvocationOperation { TargetMethod.Name: "Compare" or "CompareOrdinal" or "CompareTo" } call, RightOperand.ConstantValue.Value: 0 } => FromCall(call),
-            _ when AreText(test.LeftOperand, test.RightOperand) => new EqualityTest(test.Syntax, test.LeftOperand, test.RightOperand, false, false),
+            { LeftOperand: IInvocationOperation call, RightOperand.ConstantValue.Value: 0 }
+                when call.TargetMethod.Name is "Compare" or "CompareOrdinal" or "CompareTo" => FromCall(call),
+            _ when AreText(test.LeftOperand, test.RightOperand) =>
+                new EqualityTest(test.Syntax, test.LeftOperand, test.RightOperand, false, false),
             _ => null,
         } is { } found ? found with { Syntax = test.Syntax, IsNegated = test.OperatorKind == BinaryOperatorKind.NotEquals } : null,
         IInvocationOperation { TargetMethod.Name: "Equals" or "SequenceEqual" } call => FromCall(call),

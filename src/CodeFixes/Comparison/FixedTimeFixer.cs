@@ -20,10 +20,16 @@ internal sealed class FixedTimeFixer : IFixer
         }
 
         var edits = new EditSet();
-        string callee = test.IsText ? TextHelper(code, edits, test.Syntax) : $"{new Names(code, edits, test.Syntax).Type(Operations)}.{Method}";
+        string callee = test.IsText
+            ? TextHelper(code, edits, test.Syntax)
+            : $"{new Names(code, edits, test.Syntax).Type(Operations)}.{Method}";
         string comments = Layout.CommentsOutside(test.Syntax, test.Left.Syntax, test.Right.Syntax);
-        edits.Replace(test.Syntax, $"{(test.IsNegated ? "!" : "")}{callee}({comments}{Operand(code, test, test.Left)}, {Operand(code, test, test.Right)})");
-        return [new Fix($"Compare with {Method}", edits, FixUse.Bulk) { Otherwise = Fix.Withheld(diagnostic, node, $"{Method} cannot be called here") }];
+        edits.Replace(test.Syntax,
+            $"{(test.IsNegated ? "!" : "")}{callee}({comments}{Operand(code, test, test.Left)}, {Operand(code, test, test.Right)})");
+        return [new Fix($"Compare with {Method}", edits, FixUse.Bulk)
+        {
+            Otherwise = Fix.Withheld(diagnostic, node, $"{Method} cannot be called here"),
+        }];
     }
 
     private static string Operand(Codebase code, EqualityTest test, IOperation operand)
@@ -38,11 +44,14 @@ internal sealed class FixedTimeFixer : IFixer
         return $"{operand.Syntax.AsOperand()}{(mayBeNull ? "?" : "")}.ToUpperInvariant()";
     }
 
-    /// <summary>Names the type's helper for strings, adding it if need be. Inline code would throw on a null header, or take it for empty.</summary>
+    /// <summary>
+    /// Names the type's helper for strings, adding it if need be. Inline code would throw on a null header, or take it for empty.
+    /// </summary>
     private static string TextHelper(Codebase code, EditSet edits, SyntaxNode at)
     {
         TypeDeclarationSyntax? type = at.FirstAncestorOrSelf<TypeDeclarationSyntax>();
-        SyntaxNode last = type?.Members.LastOrDefault() ?? at.SyntaxTree.GetRoot().ChildNodes().OfType<GlobalStatementSyntax>().LastOrDefault() ?? at;
+        SyntaxNode last = type?.Members.LastOrDefault()
+            ?? at.SyntaxTree.GetRoot().ChildNodes().OfType<GlobalStatementSyntax>().LastOrDefault() ?? at;
         var names = new Names(code, edits, last);
         string annotation = code.Model(at).GetNullableContext(last.SpanStart).AnnotationsEnabled() ? "?" : "";
         string marshal = names.Type("System.Runtime.InteropServices.MemoryMarshal");

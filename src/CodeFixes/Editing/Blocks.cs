@@ -27,5 +27,6 @@ internal static class Blocks
     }
 
     private static bool HasResult(ISymbol? member) =>
-        member is not IMethodSymbol method || !(method.ReturnsVoid || method is { IsAsync: true, ReturnType: INamedTypeSymbol { Arity: 0 } });
+        member is not IMethodSymbol method
+        || !(method.ReturnsVoid || method is { IsAsync: true, ReturnType: INamedTypeSymbol { Arity: 0 } });
 }

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.Operations;
 using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Editing;
@@ -18,7 +19,7 @@ internal static class CatchFilters
 
     public static IEnumerable<CatchClauseSyntax> Around(Codebase code, SyntaxNode call)
     {
-        var seen = new HashSet<SyntaxNode> { call };
+        var seen = new HashSet<SyntaxNode>();
         List<SyntaxNode> level = [call];
         for (int depth = 0; depth <= CallerDepth; depth++)
         {
@@ -27,10 +28,9 @@ internal static class CatchFilters
                 yield return clause;
             }
 
-            level = [.. level.Select(node => node.EnclosingMember()).Select(member =>
-                member is AccessorDeclarationSyntax ? member.Parent!.Parent : member)
-                .OfType<SyntaxNode>().Where(seen.Add).Select(code.Symbol).OfType<ISymbol>().SelectMany(code.References.To)
-                .Where(use => !IsLastResort(use) && !code.IsGenerated(use) && RuntimeCheck.WhyUnusable(code, use.SyntaxTree) is null)];
+            IEnumerable<ISymbol> runners = level.SelectMany(node => new[] { MemberOf(node), DelegateParameterFor(code, node) })
+                .OfType<SyntaxNode>().Where(seen.Add).Select(code.Symbol).OfType<ISymbol>();
+            level = [.. runners.SelectMany(code.References.To).Where(use => MayBeFiltered(code, use))];
         }
     }
 
@@ -54,6 +54,18 @@ internal static class CatchFilters
         .Where(clause => (clause.Declaration is null || IsException(code, clause.Declaration.Type))
             && !Rethrows(clause) && !ListsTypes(code, clause.Filter?.FilterExpression));
 
+    private static SyntaxNode? MemberOf(SyntaxNode node) =>
+        node.EnclosingMember() is var member && member is AccessorDeclarationSyntax ? member.Parent!.Parent : member;
+
+    /// <summary>The parameter through which a method in source runs the lambda that a node is in.</summary>
+    private static SyntaxNode? DelegateParameterFor(Codebase code, SyntaxNode node) =>
+        node.FirstAncestorOrSelf<AnonymousFunctionExpressionSyntax>()?.Parent is ArgumentSyntax argument
+            ? code.Declaration((code.Operation(argument) as IArgumentOperation)?.Parameter)
+            : null;
+
+    private static bool MayBeFiltered(Codebase code, SyntaxNode use) =>
+        !IsLastResort(use) && !code.IsGenerated(use) && RuntimeCheck.WhyUnusable(code, use.SyntaxTree) is null;
+
     private static bool IsException(Codebase code, ExpressionSyntax type) => code.Symbol(type)?.ToDisplayString() == "System.Exception";
 
     /// <summary>A filter such as <c>e is FormatException or IOException</c> already lets everything else out.</summary>
@@ -68,7 +80,8 @@ internal static class CatchFilters
         _ => false,
     };
 
-    private static bool MentionsKeyStore(CatchClauseSyntax clause) => $"{clause.Declaration}{clause.Filter}".ContainsWord("KeyStoreException");
+    private static bool MentionsKeyStore(CatchClauseSyntax clause) =>
+        $"{clause.Declaration}{clause.Filter}".ContainsWord("KeyStoreException");
 
     private static bool Rethrows(CatchClauseSyntax clause) =>
         clause.Block.Statements.LastOrDefault() is ThrowStatementSyntax { Expression: null or IdentifierNameSyntax }
@@ -80,7 +93,8 @@ internal static class CatchFilters
         GlobalStatementSyntax => true,
         MethodDeclarationSyntax method => method.Identifier.ValueText == "Main"
             || (method.Modifiers.Any(SyntaxKind.AsyncKeyword) && method.ReturnType.ToString() == "void")
-            || method.ParameterList.Parameters.Any(parameter => parameter.Type?.ToString().EndsWith("EventArgs", StringComparison.Ordinal) == true),
+            || method.ParameterList.Parameters.Any(parameter =>
+                parameter.Type?.ToString().EndsWith("EventArgs", StringComparison.Ordinal) == true),
         _ => false,
     };
 }

@@ -15,7 +15,8 @@ internal static class DeadMembers
         while (candidates.Count > 0)
         {
             ISymbol symbol = candidates.Dequeue();
-            if (RemovableDeclaration(after, symbol) is { } member && !dead.Contains(member) && !after.References.IsInDisabledCode(symbol.Name)
+            if (RemovableDeclaration(after, symbol) is { } member && !dead.Contains(member)
+                && !after.References.IsInDisabledCode(symbol.Name)
                 && after.References.To(symbol).All(use => use.Ancestors().Any(holder => holder == member || dead.Contains(holder))))
             {
                 dead.Add(member);

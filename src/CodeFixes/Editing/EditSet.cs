@@ -29,7 +29,8 @@ internal sealed class EditSet
     {
         bool alone = Layout.StartsLine(statement) && Layout.EndsLine(statement)
             && string.IsNullOrWhiteSpace(statement.GetTrailingTrivia().ToString());
-        Replace(statement.SyntaxTree, alone ? TextSpan.FromBounds(Layout.LineOf(statement).Start, statement.FullSpan.End) : statement.Span, "");
+        TextSpan span = alone ? TextSpan.FromBounds(Layout.LineOf(statement).Start, statement.FullSpan.End) : statement.Span;
+        Replace(statement.SyntaxTree, span, "");
     }
 
     /// <summary>Adds a line or several above a statement or member and its comments, at its indentation.</summary>

@@ -65,18 +65,21 @@ internal sealed class FileEdits
 
         for (int i = 0; i < resolved.Count; i++)
         {
-            if (resolved[i].NewText is "")
-            {
-                var room = TextSpan.FromBounds(i > 0 ? resolved[i - 1].Span.End : 0, i + 1 < resolved.Count
-                    ? resolved[i + 1].Span.Start
-                    : text.Length);
-                bool filled = (i > 0 && room.Start == resolved[i].Span.Start && resolved[i - 1].NewText!.EndsWith("\n", StringComparison.Ordinal))
-                    || (i + 1 < resolved.Count && room.End == resolved[i].Span.End && resolved[i + 1].NewText!.Length > 0);
-                TextSpan wider = Layout.WithSpareBlankLine(text, Layout.WithEmptiedLines(text, resolved[i].Span));
-                resolved[i] = !filled && room.Contains(wider) ? new TextChange(wider, "") : resolved[i];
-            }
+            resolved[i] = resolved[i].NewText is "" ? WithBlankLines(text, resolved, i) : resolved[i];
         }
 
         return resolved;
+    }
+
+    /// <summary>A removal with the blank lines that it would leave, unless a neighbouring change writes there.</summary>
+    private static TextChange WithBlankLines(SourceText text, List<TextChange> changes, int index)
+    {
+        TextChange removal = changes[index];
+        TextChange previous = index > 0 ? changes[index - 1] : new TextChange(new TextSpan(0, 0), "");
+        TextChange next = index + 1 < changes.Count ? changes[index + 1] : new TextChange(new TextSpan(text.Length, 0), "");
+        bool isFilled = (previous.Span.End == removal.Span.Start && previous.NewText!.EndsWith("\n", StringComparison.Ordinal))
+            || (next.Span.Start == removal.Span.End && next.NewText!.Length > 0);
+        TextSpan wider = Layout.WithSpareBlankLine(text, Layout.WithEmptiedLines(text, removal.Span));
+        return !isFilled && TextSpan.FromBounds(previous.Span.End, next.Span.Start).Contains(wider) ? new TextChange(wider, "") : removal;
     }
 }

@@ -3,7 +3,8 @@ namespace Sealwright.CodeFixes.Editing;
 /// <summary>Reads lines, indentation and comments off the user's file, so that new code looks like its neighbours.</summary>
 internal static class Layout
 {
-    public static string NewLine(SourceText text) => text.Lines[0] is var first && first.EndIncludingLineBreak - first.End == 2 ? "\r\n" : "\n";
+    public static string NewLine(SourceText text) =>
+        text.Lines[0] is var first && first.EndIncludingLineBreak - first.End == 2 ? "\r\n" : "\n";
 
     public static TextLine LineOf(SyntaxNode node) => node.SyntaxTree.GetText().Lines.GetLineFromPosition(node.SpanStart);
 
@@ -17,7 +18,8 @@ internal static class Layout
     {
         foreach (SyntaxNode inner in node.AncestorsAndSelf())
         {
-            if (inner.Parent is BlockSyntax or TypeDeclarationSyntax && IndentOf(inner).Length - IndentOf(inner.Parent).Length is > 0 and var extra)
+            if (inner.Parent is BlockSyntax or TypeDeclarationSyntax
+                && IndentOf(inner).Length - IndentOf(inner.Parent).Length is > 0 and var extra)
             {
                 return IndentOf(inner).Substring(IndentOf(inner).Length - extra);
             }
@@ -41,10 +43,13 @@ internal static class Layout
 
     /// <summary>The token with its line, if it has that to itself, but without the comments above it.</summary>
     public static TextSpan OwnLine(SyntaxToken token) =>
-        TextSpan.FromBounds(Math.Max(Extent(token, token).Start, token.SyntaxTree!.GetText().Lines.GetLineFromPosition(token.SpanStart).Start),
+        TextSpan.FromBounds(
+            Math.Max(Extent(token, token).Start, token.SyntaxTree!.GetText().Lines.GetLineFromPosition(token.SpanStart).Start),
             Extent(token, token).End);
 
-    /// <summary>The comments inside a node that a rewrite would lose, since it keeps only some parts; ready to stand before an expression.</summary>
+    /// <summary>
+    /// The comments inside a node that a rewrite would lose, since it keeps only some parts; ready to stand before an expression.
+    /// </summary>
     public static string CommentsOutside(SyntaxNode node, params SyntaxNode[] kept) => string.Concat(node.DescendantTrivia(node.Span)
         .Where(trivia => trivia.Kind() is SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia
             && node.Span.Contains(trivia.Span) && !kept.Any(part => part.Span.Contains(trivia.Span)))
@@ -69,7 +74,8 @@ internal static class Layout
         foreach (SyntaxTrivia trivia in first.LeadingTrivia.Reverse().Where(trivia =>
             trivia.Kind() is not (SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia)))
         {
-            if (trivia.IsDirective || trivia.IsKind(SyntaxKind.DisabledTextTrivia) || lines.IndexOf(trivia.FullSpan.End - 1) < line.LineNumber - 1)
+            if (trivia.IsDirective || trivia.IsKind(SyntaxKind.DisabledTextTrivia)
+                || lines.IndexOf(trivia.FullSpan.End - 1) < line.LineNumber - 1)
             {
                 break;
             }
@@ -113,7 +119,9 @@ internal static class Layout
             return TextSpan.FromBounds(removed.Start, below.EndIncludingLineBreak);
         }
 
-        return before.Length == 0 && after.StartsWith("}", StringComparison.Ordinal) ? TextSpan.FromBounds(above.Start, removed.End) : removed;
+        return before.Length == 0 && after.StartsWith("}", StringComparison.Ordinal)
+            ? TextSpan.FromBounds(above.Start, removed.End)
+            : removed;
     }
 
     private static bool IsWholeLines(SourceText text, TextSpan span) =>

@@ -14,7 +14,13 @@ internal sealed class Names(Codebase code, EditSet edits, SyntaxNode at)
         : "Value";
 
     /// <summary>A name, and then the same with 2, 3 and so on.</summary>
-    public static IEnumerable<string> Numbered(string name) => Enumerable.Range(2, int.MaxValue - 2).Select(number => name + number).Prepend(name);
+    public static IEnumerable<string> Numbered(string name) =>
+        Enumerable.Range(2, int.MaxValue - 2).Select(number => name + number).Prepend(name);
+
+    /// <summary>The identifiers in some code that a new name could hide or collide with.</summary>
+    public static IEnumerable<string> UsedIn(SyntaxNode scope) => scope.DescendantTokens()
+        .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Parent!.WithQualifier() == token.Parent)
+        .Select(token => token.ValueText);
 
     /// <summary>The name to write for a type such as <c>Sealwright.Envelope</c>. Adds its using directive where that is safe.</summary>
     public string Type(string fullName)
@@ -22,7 +28,8 @@ internal sealed class Names(Codebase code, EditSet edits, SyntaxNode at)
         int dot = fullName.LastIndexOf('.');
         string space = fullName.Substring(0, dot), name = fullName.Substring(dot + 1);
         ImmutableArray<ISymbol> visible = Lookup(name);
-        if (visible.Length > 0 && visible.All(symbol => symbol.ContainingNamespace?.ToDisplayString() == space && symbol is INamedTypeSymbol))
+        if (visible.Length > 0
+            && visible.All(symbol => symbol.ContainingNamespace?.ToDisplayString() == space && symbol is INamedTypeSymbol))
         {
             return name;
         }
@@ -33,7 +40,8 @@ internal sealed class Names(Codebase code, EditSet edits, SyntaxNode at)
             return name;
         }
 
-        bool shadowed = Lookup(space.Split('.')[0]).Any(symbol => symbol is not INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true });
+        bool shadowed = Lookup(space.Split('.')[0])
+            .Any(symbol => symbol is not INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true });
         return shadowed ? "global::" + fullName : fullName;
     }
 
@@ -53,9 +61,7 @@ internal sealed class Names(Codebase code, EditSet edits, SyntaxNode at)
     {
         SyntaxNode scope = at.AncestorsAndSelf().FirstOrDefault(node => node is MemberDeclarationSyntax and not GlobalStatementSyntax)
             ?? at.SyntaxTree.GetRoot();
-        var used = new HashSet<string>(scope.DescendantTokens()
-            .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Parent!.WithQualifier() == token.Parent)
-            .Select(token => token.ValueText));
+        var used = new HashSet<string>(UsedIn(scope));
         return wishes.Concat(Numbered(wishes[0]))
             .First(name => !used.Contains(name) && Lookup(name).IsEmpty && _given.Add(name));
     }

@@ -49,7 +49,8 @@ internal sealed class Rewrite
 
     /// <summary>The diagnostic at its place in the rewritten solution; null when its code was replaced.</summary>
     public Diagnostic? Follow(Diagnostic diagnostic) => Follow(diagnostic.Location) is { } location
-        ? Diagnostic.Create(diagnostic.Descriptor, location, diagnostic.AdditionalLocations.Select(Follow).OfType<Location>(), diagnostic.Properties)
+        ? Diagnostic.Create(
+            diagnostic.Descriptor, location, diagnostic.AdditionalLocations.Select(Follow).OfType<Location>(), diagnostic.Properties)
         : null;
 
     private static ImmutableArray<Diagnostic> Diagnostics(Codebase code, SyntaxTree tree) =>
@@ -110,7 +111,8 @@ internal sealed class Rewrite
             SourceText text = copies[0].GetText();
             List<TextChange> changes = all.Resolve(text);
             _passes.GetOrAdd(file.Key).Add(changes);
-            solution = solution.WithDocumentText(copies.Select(Solution.GetDocumentId).OfType<DocumentId>().Where(Solution.ContainsDocument),
+            solution = solution.WithDocumentText(
+                copies.Select(Solution.GetDocumentId).OfType<DocumentId>().Where(Solution.ContainsDocument),
                 text.WithChanges(changes));
         }
 

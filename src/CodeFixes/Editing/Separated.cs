@@ -19,7 +19,8 @@ internal static class Separated
     }
 
     /// <summary>The changes that add an item at an index, and take some others away.</summary>
-    public static IEnumerable<TextChange> Insert<T>(SeparatedSyntaxList<T> list, int index, string item, SyntaxToken opening, Func<T, bool> goes)
+    public static IEnumerable<TextChange> Insert<T>(
+        SeparatedSyntaxList<T> list, int index, string item, SyntaxToken opening, Func<T, bool> goes)
         where T : SyntaxNode
     {
         bool replaces = index < list.Count && goes(list[index]);
@@ -27,6 +28,7 @@ internal static class Separated
             : index < list.Count ? new TextChange(new TextSpan(list[index].SpanStart, 0), item + ", ")
             : list.All(goes) ? new TextChange(new TextSpan(opening.Span.End, 0), item)
             : new TextChange(new TextSpan(list.Last().Span.End, 0), ", " + item);
-        return Remove(list, other => goes(other) && !(replaces && other == list[index])).Select(span => new TextChange(span, "")).Append(addition);
+        return Remove(list, other => goes(other) && !(replaces && other == list[index])).Select(span => new TextChange(span, ""))
+            .Append(addition);
     }
 }

@@ -7,7 +7,8 @@ internal static class Usings
     public static IEnumerable<TextChange> Add(SyntaxNode root, IEnumerable<string> namespaces)
     {
         List<UsingDirectiveSyntax> all =
-            [.. In(root).Where(directive => directive.Alias is null && directive.StaticKeyword == default && directive.GlobalKeyword == default)];
+            [.. In(root)
+                .Where(directive => directive.Alias is null && directive.StaticKeyword == default && directive.GlobalKeyword == default)];
         bool oneNamespace = root.ChildNodes().OfType<MemberDeclarationSyntax>().Count() == 1;
         List<UsingDirectiveSyntax> plain = [.. all.Where(directive =>
             (directive.Parent == root || (oneNamespace && directive.Parent!.Parent == root))
@@ -38,11 +39,15 @@ internal static class Usings
     /// <summary>The directives that the compiler calls unnecessary. None where switched-off code might need them.</summary>
     public static IEnumerable<UsingDirectiveSyntax> Unnecessary(SyntaxNode root, ImmutableArray<Diagnostic> diagnostics) =>
         In(root).Where(directive => directive.GlobalKeyword == default && !root.DisabledText().Any()
-            && diagnostics.Any(diagnostic => diagnostic.Id is "CS8019" or "CS8933" && diagnostic.Location.SourceSpan.IntersectsWith(directive.Span)));
+            && diagnostics.Any(diagnostic =>
+                diagnostic.Id is "CS8019" or "CS8933" && diagnostic.Location.SourceSpan.IntersectsWith(directive.Span)));
 
     /// <summary>The directive's line, without the comments above it, which may be the file's header.</summary>
-    public static TextChange Remove(UsingDirectiveSyntax directive) =>
-        new(TextSpan.FromBounds(Layout.StartsLine(directive) ? Layout.LineOf(directive).Start : directive.SpanStart, directive.FullSpan.End), "");
+    public static TextChange Remove(UsingDirectiveSyntax directive)
+    {
+        int start = Layout.StartsLine(directive) ? Layout.LineOf(directive).Start : directive.SpanStart;
+        return new TextChange(TextSpan.FromBounds(start, directive.FullSpan.End), "");
+    }
 
     private static IEnumerable<UsingDirectiveSyntax> In(SyntaxNode root) =>
         root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax).OfType<UsingDirectiveSyntax>();

@@ -18,8 +18,10 @@ internal static class ByteCount
             counted = code.Origin(((IBinaryOperation)counted).LeftOperand);
         }
 
-        bool countsCharacters = counted is IPropertyReferenceOperation { Property: { Name: "Length", ContainingType.SpecialType: SpecialType.System_String } };
-        countsTerminator &= counted is IPropertyReferenceOperation { Property.Name: "Length" } or IInvocationOperation { TargetMethod.Name: "GetByteCount" };
+        bool countsCharacters =
+            counted is IPropertyReferenceOperation { Property: { Name: "Length", ContainingType.SpecialType: SpecialType.System_String } };
+        countsTerminator &= counted is IPropertyReferenceOperation { Property.Name: "Length" }
+            or IInvocationOperation { TargetMethod.Name: "GetByteCount" };
         if (!(countsCharacters || countsTerminator) || data.Written() is not { } written)
         {
             return null;
@@ -33,7 +35,8 @@ internal static class ByteCount
                 $"{written.AsOperand()}.Length",
             { Type.SpecialType: SpecialType.System_String } text when code.CanRepeat(text) && IsMarshalledAsUtf8(data.Parameter) =>
                 $"{new Names(code, edits, written).Type("System.Text.Encoding")}.UTF8.GetByteCount({written})",
-            _ when !countsCharacters && count.WithoutConversions() is IBinaryOperation { Syntax: BinaryExpressionSyntax sum } => sum.Left.ToString(),
+            _ when !countsCharacters && count.WithoutConversions() is IBinaryOperation { Syntax: BinaryExpressionSyntax sum } =>
+                sum.Left.ToString(),
             _ => null,
         };
     }

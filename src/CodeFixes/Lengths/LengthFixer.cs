@@ -6,7 +6,9 @@ using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Lengths;
 
-/// <summary>Counts bytes instead of characters, and leaves a C string's terminator out. Key text that is padded or cut is the migration's.</summary>
+/// <summary>
+/// Counts bytes instead of characters, and leaves a C string's terminator out. Key text that is padded or cut is the migration's.
+/// </summary>
 internal sealed class LengthFixer : IFixer
 {
     private const string Changes = "changes the MAC, digest or key, so stored values and the other side must follow";
@@ -68,7 +70,7 @@ internal sealed class LengthFixer : IFixer
     private static void RemoveIfUnused(Codebase code, EditSet edits, IOperation count)
     {
         if (count is ILocalReferenceOperation { Local: var local } && code.UsesOf(local).Count() == 1
-            && code.Declaration(local)?.Parent is VariableDeclarationSyntax { Variables.Count: 1, Parent: LocalDeclarationStatementSyntax statement })
+            && code.Declaration(local).OwnStatement() is { } statement)
         {
             edits.RemoveKeepingComments(statement);
         }

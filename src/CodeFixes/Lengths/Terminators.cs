@@ -14,10 +14,12 @@ internal static class Terminators
         (IBinaryOperation { OperatorKind: BinaryOperatorKind.Add } addition, BinaryExpressionSyntax sum)
             when addition.RightOperand.WithoutConversions().ConstantValue.Value is "\0" or '\0' && IsLast(sum) =>
                 TextSpan.FromBounds(sum.Left.Span.End, sum.Span.End),
-        (IInvocationOperation { TargetMethod.Name: "Append" or "Concat" }, InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call)
+        (IInvocationOperation { TargetMethod.Name: "Append" or "Concat" },
+            InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call)
             when call.ArgumentList.Arguments is [var added] && IsZeroByte(added.Expression) =>
                 TextSpan.FromBounds(access.Expression.Span.End, call.Span.End),
-        (_, CollectionExpressionSyntax { Elements: [SpreadElementSyntax text, ExpressionElementSyntax last] }) when IsZeroByte(last.Expression) =>
+        (_, CollectionExpressionSyntax { Elements: [SpreadElementSyntax text, ExpressionElementSyntax last] })
+            when IsZeroByte(last.Expression) =>
             TextSpan.FromBounds(text.Span.End, last.Span.End),
         (_, LiteralExpressionSyntax { Token.ValueText.Length: > 1 } literal) when IsLast(literal) => FinalEscape(literal.Token),
         (_, InterpolatedStringExpressionSyntax { Contents: [.., InterpolatedStringTextSyntax end] } text) when IsLast(text) =>
@@ -26,7 +28,8 @@ internal static class Terminators
     };
 
     private static TextSpan? FinalEscape(SyntaxToken token) =>
-        token.ValueText.EndsWith("\0", StringComparison.Ordinal) && token.Text.LastIndexOf(Escape, StringComparison.Ordinal) is >= 0 and var index
+        token.ValueText.EndsWith("\0", StringComparison.Ordinal)
+        && token.Text.LastIndexOf(Escape, StringComparison.Ordinal) is >= 0 and var index
             ? new TextSpan(token.SpanStart + index, Escape.Length)
             : null;
 

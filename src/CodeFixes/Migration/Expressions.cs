@@ -31,7 +31,8 @@ internal static class Expressions
 
     /// <summary>A task with the <c>await</c> around it; any other expression as it is.</summary>
     public static ExpressionSyntax Awaited(this ExpressionSyntax expression) =>
-        expression.Dressed().DescendantNodesAndSelf().OfType<AwaitExpressionSyntax>().FirstOrDefault(awaited => awaited.Contains(expression))
+        expression.Dressed().DescendantNodesAndSelf().OfType<AwaitExpressionSyntax>()
+            .FirstOrDefault(awaited => awaited.Contains(expression))
         ?? expression;
 
     /// <summary>The member that holds a node. Top-level statements count as one member, their file.</summary>
@@ -64,13 +65,16 @@ internal static class Expressions
     public static InvocationExpressionSyntax? CallOnIt(this ExpressionSyntax expression) => expression.Parent switch
     {
         MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax call } access when access.Expression == expression => call,
-        ConditionalAccessExpressionSyntax { WhenNotNull: InvocationExpressionSyntax call } access when access.Expression == expression => call,
+        ConditionalAccessExpressionSyntax { WhenNotNull: InvocationExpressionSyntax call } access when access.Expression == expression =>
+            call,
         _ => null,
     };
 
     /// <summary>The name in <c>expression.Name</c>, whether it is then called or not.</summary>
     public static string? MemberOnIt(this ExpressionSyntax expression) =>
-        expression.Parent is MemberAccessExpressionSyntax access && access.Expression == expression ? access.Name.Identifier.ValueText : null;
+        expression.Parent is MemberAccessExpressionSyntax access && access.Expression == expression
+            ? access.Name.Identifier.ValueText
+            : null;
 
     /// <summary>The call or creation that takes the expression as an argument.</summary>
     public static SyntaxNode? CallWithIt(this ExpressionSyntax expression) =>
@@ -116,7 +120,8 @@ internal static class Expressions
         return symbol is ILocalSymbol or IParameterSymbol || (symbol is IFieldSymbol field && code.IsScratch(field)) ? symbol : null;
     }
 
-    public static bool Is(this ISymbol? first, ISymbol? second) => first is not null && SymbolEqualityComparer.Default.Equals(first, second);
+    public static bool Is(this ISymbol? first, ISymbol? second) =>
+        first is not null && SymbolEqualityComparer.Default.Equals(first, second);
 
     public static bool IsZero(this Codebase code, ExpressionSyntax? expression) => expression is not null && code.Constant(expression) is 0;
 
@@ -135,7 +140,8 @@ internal static class Expressions
         LiteralExpressionSyntax literal => literal.Token.Value is null or "" or 0 || literal.IsKind(SyntaxKind.DefaultLiteralExpression),
         DefaultExpressionSyntax or MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Empty" } => true,
         InitializerExpressionSyntax { Expressions.Count: 0 } or CollectionExpressionSyntax { Elements.Count: 0 } => true,
-        ArrayCreationExpressionSyntax creation => creation.Initializer?.Expressions.Count == 0 || creation.Type.RankSpecifiers.ToString() == "[0]",
+        ArrayCreationExpressionSyntax creation =>
+            creation.Initializer?.Expressions.Count == 0 || creation.Type.RankSpecifiers.ToString() == "[0]",
         var other => other.MethodName() == "Empty",
     };
 

@@ -23,13 +23,17 @@ internal sealed class MigrationFixer : IFixer
     public IEnumerable<Fix> Offer(Codebase code, Diagnostic diagnostic, SyntaxNode node)
     {
         var formats = Formats.Of(code);
-        List<Format> setUp = [.. diagnostic.AdditionalLocations.Select(code.NodeAt).Prepend(node)
-            .OfType<SyntaxNode>().SelectMany(formats.SetUpAt).Distinct()];
         bool isMended = Mended.Contains(diagnostic.Id);
-        foreach (Format format in setUp.Union(formats.At(node.FirstAncestorOrSelf<MemberDeclarationSyntax>())))
+        List<Format> setUpHere = [.. code.PlacesOf(diagnostic).SelectMany(formats.SetUpAt).Distinct()];
+        if (isMended && setUpHere.Count == 0 && SideFinder.DelegateIn(node.FirstAncestorOrSelf<TypeDeclarationSyntax>()) is { } picker)
+        {
+            yield return Fix.Withheld(diagnostic, node, new WithheldException("a delegate picks the cipher's direction", picker).Message);
+        }
+
+        foreach (Format format in setUpHere.Union(formats.At(node.FirstAncestorOrSelf<MemberDeclarationSyntax>())))
         {
             var plan = MigrationPlan.For(format, keepsLegacy: true);
-            bool isOwn = isMended && setUp.Contains(format);
+            bool isOwn = isMended && setUpHere.Contains(format);
             if (plan.Attempts.Count > 0 && (isOwn || Replaces(plan.Attempts[0], node)))
             {
                 yield return Chain(plan, FixUse.Bulk, format, Fix.Withheld(diagnostic, node, plan.Obstacle))!;
@@ -45,9 +49,11 @@ internal sealed class MigrationFixer : IFixer
         }
     }
 
+    /// <summary>One fix for each attempt, each standing in for the one before.</summary>
     private static Fix? Chain(MigrationPlan plan, FixUse use, Format format, Fix? last) =>
         plan.Attempts.Reverse().Aggregate(last, (next, edits) => new Fix(plan.Title, edits, use) { Otherwise = next, Subject = format });
 
     private static bool Replaces(EditSet edits, SyntaxNode node) =>
-        edits.Files.TryGetValue(node.SyntaxTree.FilePath, out FileEdits? file) && file.Changes.Exists(change => change.Span.Contains(node.Span));
+        edits.Files.TryGetValue(node.SyntaxTree.FilePath, out FileEdits? file)
+        && file.Changes.Exists(change => change.Span.Contains(node.Span));
 }

@@ -41,7 +41,8 @@ internal sealed record MigrationPlan(string Title, IReadOnlyList<EditSet> Attemp
                 return plan;
             }
 
-            EditSet helpers = Make(new Format([.. format.Sides.Select(side => side.WithoutCallers())]) { Origin = format }, keepsLegacy).Attempts[0];
+            EditSet helpers =
+                Make(new Format([.. format.Sides.Select(side => side.WithoutCallers())]) { Origin = format }, keepsLegacy).Attempts[0];
             return plan.Attempts.All(edits => edits.TryMerge(helpers)) ? plan : null;
         }
         catch (WithheldException)

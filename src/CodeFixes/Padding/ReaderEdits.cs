@@ -5,7 +5,9 @@ using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Padding;
 
-/// <summary>Sets a reader's settings where it makes them: in a property of its own cipher object, or in the arguments of its call.</summary>
+/// <summary>
+/// Sets a reader's settings where it makes them: in a property of its own cipher object, or in the arguments of its call.
+/// </summary>
 internal static class ReaderEdits
 {
     private const string Cryptography = "System.Security.Cryptography.";
@@ -53,10 +55,12 @@ internal static class ReaderEdits
 
         string property = slot == Slot.Feedback ? "FeedbackSize" : slot.ToString();
         SyntaxNode declaration = code.Declaration(cipher)!;
-        List<AssignmentExpressionSyntax> present = [.. code.References.Named(property).Where(start.EnclosingMember()!.Holds).Select(code.CallAt)
+        List<AssignmentExpressionSyntax> present = [.. code.References.Named(property).Where(start.EnclosingMember()!.Holds)
+            .Select(code.CallAt)
             .Where(call => call?.Access == Access.Set
                 && (declaration.Holds(call.Operation.Syntax) || SymbolEqualityComparer.Default.Equals(call.Receiver?.Variable(), cipher)))
-            .Select(call => call!.Operation.Syntax).OfType<AssignmentExpressionSyntax>().Where(assignment => assignment.SpanStart < start.SpanStart)];
+            .Select(call => call!.Operation.Syntax).OfType<AssignmentExpressionSyntax>()
+            .Where(assignment => assignment.SpanStart < start.SpanStart)];
         if (present.Count > 0)
         {
             present.ForEach(assignment => edits.Replace(assignment.Right, value));

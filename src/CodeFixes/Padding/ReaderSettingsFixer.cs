@@ -12,7 +12,8 @@ internal sealed class ReaderSettingsFixer : IFixer
 
     private static readonly Regex Direction = new("(?i)encrypt|decrypt|encode|decode|unwrap|wrap|unprotect|protect");
     private static readonly Regex Network = new(@"Http|Socket|WebClient|WebRequest|\b(Send|Post|Upload|Download|Receive)\w*\(");
-    private static readonly Regex HandTrimming = new(@"\b(Trim\w*|Take\w*|SkipLast|Last|Resize|Substring|Remove|Replace)\(|\^|Length - 1\b");
+    private static readonly Regex HandTrimming =
+        new(@"\b(Trim\w*|Take\w*|SkipLast|Last|Resize|Substring|Remove|Replace)\(|\^|Length - 1\b");
 
     public IReadOnlyList<string> Rules { get; } = [RuleIds.PaddingMismatch];
 
@@ -39,7 +40,10 @@ internal sealed class ReaderSettingsFixer : IFixer
         return [fix with { Otherwise = withheld }];
     }
 
-    /// <summary>Sides that disagree may be right to, if the reader serves another party. Mirrored names in a class without network code speak against that.</summary>
+    /// <summary>
+    /// Sides that disagree may be right to, if the reader serves another party. Mirrored names in a class without network code
+    /// speak against that.
+    /// </summary>
     private static bool AreOnePair(SyntaxNode writer, SyntaxNode reader) =>
         writer.EnclosingMember() is MethodDeclarationSyntax { Parent: TypeDeclarationSyntax writerType } write
         && reader.EnclosingMember() is MethodDeclarationSyntax { Parent: TypeDeclarationSyntax readerType } read

@@ -4,7 +4,9 @@ using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Pinning;
 
-/// <summary>Walks from a request back to where its client gets a handler. An empty answer means that some path could not be followed.</summary>
+/// <summary>
+/// Walks from a request back to where its client gets a handler. An empty answer means that some path could not be followed.
+/// </summary>
 internal static class ClientFinder
 {
     private const string Http = "System.Net.Http.";
@@ -24,8 +26,11 @@ internal static class ClientFinder
         IInstanceReferenceOperation initialized =>
             OfClient(code, initialized.Ancestors().OfType<IObjectCreationOperation>().FirstOrDefault(), hops - 1),
         IObjectCreationOperation { Type.Name: "HttpClient" } creation =>
-            [creation.Arguments is [var handler, ..] ? OfHandler(code, handler.Value, MaxHops) : new HandlerSlot(SlotKind.Creation, creation.Syntax)],
-        IPropertyReferenceOperation { Instance: { Type.Name: "Lazy" } lazy } when code.Origin(lazy) is IObjectCreationOperation { Arguments: [var factory, ..] } =>
+            [creation.Arguments is [var handler, ..]
+                ? OfHandler(code, handler.Value, MaxHops)
+                : new HandlerSlot(SlotKind.Creation, creation.Syntax)],
+        IPropertyReferenceOperation { Instance: { Type.Name: "Lazy" } lazy }
+            when code.Origin(lazy) is IObjectCreationOperation { Arguments: [var factory, ..] } =>
             OfClient(code, ResultOf(factory.Value), hops - 1),
         ICoalesceOperation choice => OfClient(code, choice.WhenNull, hops - 1),
         IInvocationOperation { TargetMethod.Name: "CreateClient", Arguments: [.., { Value.ConstantValue.Value: string name }] } =>
@@ -37,13 +42,16 @@ internal static class ClientFinder
     };
 
     /// <summary>A client that the factory hands to a registration's lambda, or to a typed client's constructor.</summary>
-    private static IEnumerable<HandlerSlot?> Injected(Codebase code, IParameterReferenceOperation client) => client.Parameter.ContainingSymbol switch
-    {
-        IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => Registrations(code, call => Chain(call.Operation.Syntax).Holds(client.Syntax)),
-        IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type } =>
-            Registrations(code, call => (call.Member as IMethodSymbol)?.TypeArguments.LastOrDefault()?.ToDisplayString() == type.ToDisplayString()),
-        _ => [],
-    };
+    private static IEnumerable<HandlerSlot?> Injected(Codebase code,
+        IParameterReferenceOperation client) => client.Parameter.ContainingSymbol switch
+        {
+            IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } =>
+                Registrations(code, call => Chain(call.Operation.Syntax).Holds(client.Syntax)),
+            IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type } =>
+                Registrations(code, call =>
+                    (call.Member as IMethodSymbol)?.TypeArguments.LastOrDefault()?.ToDisplayString() == type.ToDisplayString()),
+            _ => [],
+        };
 
     private static IEnumerable<HandlerSlot?> Registrations(Codebase code, Func<Call, bool> isWanted) =>
         code.References.Named("AddHttpClient").Select(code.CallAt).OfType<Call>().Where(isWanted)
@@ -94,7 +102,8 @@ internal static class ClientFinder
         {
             ILocalReferenceOperation local => code.ValuesOf(local.Local)[0],
             IInvocationOperation factory => code.ResultsOf(factory.TargetMethod).First(),
-            IObjectCreationOperation outer when code.Is(outer.Type, Http + "DelegatingHandler") => outer.Arguments.Select(argument => argument.Value)
+            IObjectCreationOperation outer
+                when code.Is(outer.Type, Http + "DelegatingHandler") => outer.Arguments.Select(argument => argument.Value)
                 .Concat(outer.Initializer?.Initializers.OfType<ISimpleAssignmentOperation>().Select(assignment => assignment.Value) ?? [])
                 .Concat(PassedToBase(code, outer.Constructor))
                 .FirstOrDefault(value => code.Is(value.Type, Http + "HttpMessageHandler")),

@@ -20,22 +20,26 @@ internal sealed class PinningFixer : IFixer
     {
         if (!diagnostic.Properties.TryGetValue(MissingPinningRule.HostProperty, out string? host) || host is null)
         {
-            return [Fix.Withheld(diagnostic, node, "a hand-written check may do more than pin; remove it, and the client can be put on PinnedHandler")];
+            return [Fix.Withheld(
+                diagnostic, node, "a hand-written check may do more than pin; remove it, and the client can be put on PinnedHandler")];
         }
 
         if (code.PlacesOf(diagnostic).Select(place => ClientFinder.HandlersFor(code, place))
             .FirstOrDefault(found => found.Count > 0) is not { } handlers)
         {
-            return [Fix.Withheld(diagnostic, node, "PinnedHandler needs an HttpClient on an HttpClientHandler or a SocketsHttpHandler that nothing else uses")];
+            return [Fix.Withheld(diagnostic, node,
+                "PinnedHandler needs an HttpClient on an HttpClientHandler or a SocketsHttpHandler that nothing else uses")];
         }
 
-        if (handlers.Select(handler => RuntimeCheck.WhyUnusable(code, handler.Node.SyntaxTree)).FirstOrDefault(why => why is not null) is { } reason)
+        if (handlers.Select(handler => RuntimeCheck.WhyUnusable(code, handler.Node.SyntaxTree))
+            .FirstOrDefault(why => why is not null) is { } reason)
         {
             return [Fix.Withheld(diagnostic, node, reason)];
         }
 
         // One client may talk to several hosts, so it gets every host's pins, whichever diagnostic the fix starts from.
-        var options = new Options(code.ProjectOf(node.SyntaxTree).AnalyzerOptions.AnalyzerConfigOptionsProvider.GetOptions(node.SyntaxTree));
+        var options =
+            new Options(code.ProjectOf(node.SyntaxTree).AnalyzerOptions.AnalyzerConfigOptionsProvider.GetOptions(node.SyntaxTree));
         List<string> entries = [.. options.HostsWithPins.Append(host).Distinct().OrderBy(name => name, StringComparer.Ordinal)
             .Where(name => name == host || options.PinsOf(name).Count > 0)
             .Select(name => string.Join(", ", (options.PinsOf(name) is { Count: > 0 } pins ? pins.Select(Quote) : Placeholders)
@@ -44,7 +48,8 @@ internal sealed class PinningFixer : IFixer
         handlers.ForEach(handler => handler.Pin(code, edits, PinSetAt(code, edits, handler.Node, entries)));
 
         Fix fix = options.PinsOf(host).Count == 0 ? new($"Pin {host} (the build fails until you fill in its pins)", edits, FixUse.Scaffold)
-            : handlers.Exists(handler => handler.HasOwnCheck) ? new($"Pin {host} (its certificate must then pass normal validation too)", edits, FixUse.EditorOnly)
+            : handlers.Exists(handler => handler.HasOwnCheck) ? new(
+                $"Pin {host} (its certificate must then pass normal validation too)", edits, FixUse.EditorOnly)
             : new($"Pin {host} with the pins from {Options.PinsPrefix}{host}", edits, FixUse.Bulk);
         return [fix with { Otherwise = Fix.Withheld(diagnostic, node, "the handler is used in a way that PinnedHandler does not fit") }];
     }
@@ -65,7 +70,8 @@ internal sealed class PinningFixer : IFixer
 
         if (owner.Members.OfType<FieldDeclarationSyntax>().SelectMany(field => field.Declaration.Variables)
             .FirstOrDefault(variable =>
-                variable.Initializer?.Value.IsEquivalentTo(SyntaxFactory.ParseExpression(creation), topLevel: false) == true) is { } existing)
+                variable.Initializer?.Value.IsEquivalentTo(SyntaxFactory.ParseExpression(creation), topLevel: false) == true)
+            is { } existing)
         {
             return existing.Identifier.Text;
         }

@@ -37,7 +37,9 @@ internal sealed class Backings(Codebase code)
         return found.Count > 0 ? found : [Platform];
     }
 
-    /// <summary>A class whose whole state is collections of its own, and that calls nothing which could reach a disk or another store.</summary>
+    /// <summary>
+    /// A class whose whole state is collections of its own, and that calls nothing which could reach a disk or another store.
+    /// </summary>
     public bool IsInMemory(INamedTypeSymbol type) => code.Cached((nameof(IsInMemory), type), () =>
         type is { BaseType.SpecialType: SpecialType.System_Object, DeclaringSyntaxReferences.Length: 1 }
         && type.InstanceConstructors.All(constructor => constructor.Parameters.IsEmpty)
@@ -47,7 +49,8 @@ internal sealed class Backings(Codebase code)
             .All(owner => owner is null || IsPlain(owner) || owner.ToDisplayString() == type.ToDisplayString()) == true);
 
     private static bool IsPlain(ITypeSymbol type) =>
-        type.ContainingNamespace?.ToDisplayString() is "System" or "System.Linq" or "System.Collections.Generic" or "System.Collections.Concurrent";
+        type.ContainingNamespace?.ToDisplayString() is "System" or "System.Linq" or "System.Collections.Generic"
+            or "System.Collections.Concurrent";
 
     private IEnumerable<IOperation?>? Sources(IOperation value, HashSet<string> found, HashSet<ISymbol> seen)
     {

@@ -60,7 +60,8 @@ internal static class Defaults
     {
         string name = read.FixedName ?? read.NameArgument?.Value.ConstantValue.Value as string ?? "";
         return code.Model(read.Syntax).LookupSymbols(read.Syntax.SpanStart, read.Call.Receiver?.Type, name)
-            .SelectMany(property => property.GetAttributes()).Where(attribute => attribute.AttributeClass?.Name == "DefaultSettingValueAttribute")
+            .SelectMany(property => property.GetAttributes())
+            .Where(attribute => attribute.AttributeClass?.Name == "DefaultSettingValueAttribute")
             .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value as string).FirstOrDefault();
     }
 }

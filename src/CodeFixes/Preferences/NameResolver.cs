@@ -49,7 +49,8 @@ internal sealed class NameResolver(Codebase code)
         IConversionOperation { OperatorMethod: null } conversion when KeepsSpelling(conversion) => Resolve(conversion.Operand),
 
         // A number in a name is an ID or an index, whatever values the solution happens to pass.
-        { Type: { SpecialType: >= SpecialType.System_SByte and <= SpecialType.System_UInt64 } or { Name: nameof(Guid) } } => [NamePattern.Number],
+        { Type: { SpecialType: >= SpecialType.System_SByte and <= SpecialType.System_UInt64 } or { Name: nameof(Guid) } } =>
+            [NamePattern.Number],
         { Type: { IsValueType: true, TypeKind: not TypeKind.Enum } } => Unknown,
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Add } sum => Join([Resolve(sum.LeftOperand), Resolve(sum.RightOperand)]),
         IInterpolatedStringOperation text => Join(text.Parts.Select(Resolve)),
@@ -71,14 +72,18 @@ internal sealed class NameResolver(Codebase code)
     private NamePattern[] OfVariable(ISymbol variable, ITypeSymbol? type)
     {
         // Anyone may set a member that the solution never does: a deserializer, a binding, an inspector.
-        NamePattern[] names = Once(variable, () => code.Declaration(variable) is ForEachStatementSyntax loop ? Elements(code.Value(loop.Expression))
+        NamePattern[] names = Once(variable, () =>
+            code.Declaration(variable) is ForEachStatementSyntax loop ? Elements(code.Value(loop.Expression))
             : Union(variable is IParameterSymbol ? code.ValuesOf(variable) : code.ValuesOf(variable).DefaultIfEmpty()));
         return type?.TypeKind == TypeKind.Enum && names.Contains(NamePattern.Unknown)
             ? [.. Members(type).Select(member => new NamePattern(member.Name))]
             : names;
     }
 
-    private NamePattern[] Elements(IOperation? collection) => collection is null || IsChanged(collection) ? Unknown : code.Origin(collection) switch
+    private NamePattern[] Elements(IOperation? collection) =>
+        collection is null || IsChanged(collection) ? Unknown : ElementsOfNew(code.Origin(collection));
+
+    private NamePattern[] ElementsOfNew(IOperation creation) => creation switch
     {
         IArrayCreationOperation { Initializer: { } list } => Union(list.ElementValues),
         IArrayInitializerOperation list => Union(list.ElementValues),
@@ -98,7 +103,8 @@ internal sealed class NameResolver(Codebase code)
         }
 
         return Union(list.Initializers.Select(Call.From).Select(entry => (Key: entry?.At(0)?.Value.ConstantValue, entry?.At(1)?.Value))
-            .Where(entry => !key.ConstantValue.HasValue || entry.Key is not { HasValue: true } known || Equals(known.Value, key.ConstantValue.Value))
+            .Where(entry =>
+                !key.ConstantValue.HasValue || entry.Key is not { HasValue: true } known || Equals(known.Value, key.ConstantValue.Value))
             .Select(entry => entry.Value));
     }
 
@@ -129,7 +135,8 @@ internal sealed class NameResolver(Codebase code)
             // Patterns are compared without regard to case.
             (SpecialType.System_String, "ToLower" or "ToUpper" or "ToLowerInvariant" or "ToUpperInvariant", _) => Resolve(call.Instance),
             (SpecialType.System_String, nameof(string.Concat), _) => Join(call.Arguments.Select(argument => Resolve(argument.Value))),
-            (SpecialType.System_String, nameof(string.Format), [{ Value.ConstantValue.Value: string format }, ..]) when format.Contains("{") =>
+            (SpecialType.System_String, nameof(string.Format), [{ Value.ConstantValue.Value: string format }, ..])
+                when format.Contains("{") =>
                 [new(format.Substring(0, format.IndexOf('{')), format.Substring(format.LastIndexOf('}') + 1))],
             _ => Unknown,
         };

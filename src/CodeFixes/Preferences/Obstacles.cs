@@ -11,7 +11,8 @@ internal sealed class Obstacles(Codebase code, PreferenceMap map, List<Site> sit
     private const int MaxCallerDepth = 4;
 
     /// <summary>Signs of a store that other users, devices or app extensions read, and they would not have the key.</summary>
-    private static readonly Regex SharedStore = new(@"\b(LocalMachine|HKEY_LOCAL_MACHINE|RoamingSettings|SuiteName|SettingsManageability\.Roaming)\b|""group\.");
+    private static readonly Regex SharedStore =
+        new(@"\b(LocalMachine|HKEY_LOCAL_MACHINE|RoamingSettings|SuiteName|SettingsManageability\.Roaming)\b|""group\.");
 
     public string? Find(List<Site> flagged)
     {
@@ -93,7 +94,8 @@ internal sealed class Obstacles(Codebase code, PreferenceMap map, List<Site> sit
     {
         List<string> disabled = code.Cached(typeof(Obstacles), () => code.Trees.SelectMany(tree => tree.GetRoot(code.Cancellation)
             .DisabledText()).ToList());
-        List<string> readers = [.. PreferenceApi.All.Where(api => api.Store == site.Api.Store && api.Role != Role.Write).Select(api => api.Member)
+        List<string> readers = [.. PreferenceApi.All.Where(api => api.Store == site.Api.Store && api.Role != Role.Write)
+            .Select(api => api.Member)
             .Concat(PreferenceApi.Dictionaries.Select(dictionary => dictionary.Property).Where(_ => site.Api.Store == Store.Dictionary))
             .Concat(sites.Where(other => !other.IsWrite).Select(read => read.Call.Name))];
         List<string> constants = [.. site.NameArgument?.Value.DescendantsAndSelf().OfType<IMemberReferenceOperation>()

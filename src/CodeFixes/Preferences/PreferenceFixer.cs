@@ -40,6 +40,7 @@ internal sealed class PreferenceFixer : IFixer
         Fix fix = flagged[0].Api.Store == Store.Browser
             ? new Fix($"Seal {what} and open every read (scripts can no longer read it)", edits, FixUse.EditorOnly)
             : new Fix($"Seal {what} and open every read (the key stays on this device)", edits, FixUse.Bulk);
-        return [fix with { Otherwise = Fix.Withheld(diagnostic, node, "a read of the preference cannot be rewritten so that it compiles") }];
+        var unfit = Fix.Withheld(diagnostic, node, "a read of the preference cannot be rewritten so that it compiles");
+        return [fix with { Otherwise = unfit }];
     }
 }

@@ -31,7 +31,9 @@ internal sealed class PreferenceMap
     {
         List<Site> writes = _sites.FindAll(site => site.IsWrite && site.Forwards.Add(site.Syntax).Any(places.Contains));
         List<Site> here = writes.FindAll(write => write.Forwards.Add(write.Syntax).Contains(places[0]));
-        return here.Count > 0 ? here : writes.FindAll(write => places.Contains(write.Syntax) || IsReachedFrom(write.Syntax, places[0], MaxCallDepth));
+        return here.Count > 0
+            ? here
+            : writes.FindAll(write => places.Contains(write.Syntax) || IsReachedFrom(write.Syntax, places[0], MaxCallDepth));
     }
 
     /// <summary>

@@ -8,10 +8,7 @@ internal sealed class Separation(Codebase code)
     public bool KeepsApart(Site read, Site other) =>
         (read.Container is { } container && other.Container is { } otherContainer && container != otherContainer)
         || !ShareProgram(read.Syntax.SyntaxTree, other.Syntax.SyntaxTree)
-        || (RootNamespaceAt(read.Syntax) is { Length: > 0 } root && root != RootNamespaceAt(other.Syntax) && StandsAlone(root));
-
-    private static string RootNamespaceAt(SyntaxNode node) =>
-        node.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().LastOrDefault()?.Name.GetFirstToken().ValueText ?? "";
+        || (read.Syntax.RootNamespace() is { Length: > 0 } root && root != other.Syntax.RootNamespace() && StandsAlone(root));
 
     /// <summary>Each app has preferences of its own.</summary>
     private bool ShareProgram(SyntaxTree first, SyntaxTree second) =>
@@ -23,7 +20,7 @@ internal sealed class Separation(Codebase code)
         .SelectMany(tree => tree.GetRoot(code.Cancellation).DescendantNodes(node => node is not BaseMethodDeclarationSyntax))
         .Where(node => node is BaseTypeDeclarationSyntax || IsExtensionMethod(node))
         .Any(declaration => code.Symbol(declaration) is { } symbol && code.References.To(symbol)
-            .Any(use => (RootNamespaceAt(use) == root) != (RootNamespaceAt(declaration) == root))));
+            .Any(use => (use.RootNamespace() == root) != (declaration.RootNamespace() == root))));
 
     private static bool IsExtensionMethod(SyntaxNode node) =>
         node is MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } && first.Modifiers.Any(SyntaxKind.ThisKeyword);

@@ -6,7 +6,9 @@ using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Preferences;
 
-/// <summary>Puts <c>SealedPreference</c> calls around values and reads. It only inserts text, so sites inside one another do not collide.</summary>
+/// <summary>
+/// Puts <c>SealedPreference</c> calls around values and reads. It only inserts text, so sites inside one another do not collide.
+/// </summary>
 internal sealed class SiteEdits(Codebase code)
 {
     private const int LineWidth = 120;
@@ -33,7 +35,8 @@ internal sealed class SiteEdits(Codebase code)
         && (value.ConstantValue is { HasValue: true, Value: null or "" } || Defaults.IsStringEmpty(value));
 
     /// <summary>Where a call starts, counting the <c>receiver?</c> of a conditional access.</summary>
-    private static int StartOf(SyntaxNode call) => call.GetFirstToken().Parent is MemberBindingExpressionSyntax or BracketedArgumentListSyntax
+    private static int StartOf(SyntaxNode call) =>
+        call.GetFirstToken().Parent is MemberBindingExpressionSyntax or BracketedArgumentListSyntax
         && call.Ancestors().OfType<ConditionalAccessExpressionSyntax>()
             .FirstOrDefault(access => access.WhenNotNull.SpanStart == call.SpanStart) is { } conditional
             ? StartOf(conditional)
@@ -43,7 +46,8 @@ internal sealed class SiteEdits(Codebase code)
     private static string Qualifier(SyntaxNode call)
     {
         SyntaxNode target = (call as InvocationExpressionSyntax)?.Expression ?? call;
-        int end = target.ChildNodes().LastOrDefault(child => child is SimpleNameSyntax or BracketedArgumentListSyntax)?.SpanStart ?? target.SpanStart;
+        int end = target.ChildNodes().LastOrDefault(child => child is SimpleNameSyntax or BracketedArgumentListSyntax)?.SpanStart
+            ?? target.SpanStart;
         return call.SyntaxTree.GetText().ToString(TextSpan.FromBounds(StartOf(call), end));
     }
 
@@ -104,7 +108,8 @@ internal sealed class SiteEdits(Codebase code)
         }
 
         Edits.Insert(call.SyntaxTree, call.SpanStart, $"{helper}.TryOpen(");
-        Edits.Replace(call.SyntaxTree, TextSpan.FromBounds(access.OperatorToken.SpanStart, call.ArgumentList.OpenParenToken.Span.End), ", ");
+        Edits.Replace(
+            call.SyntaxTree, TextSpan.FromBounds(access.OperatorToken.SpanStart, call.ArgumentList.OpenParenToken.Span.End), ", ");
         return true;
     }
 

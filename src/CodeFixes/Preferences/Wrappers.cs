@@ -57,12 +57,14 @@ internal sealed class Wrappers(Codebase code)
     };
 
     /// <summary>A handler that runs before the write could read the old value, and so start saving it again without end.</summary>
-    private static bool CallsOutFirst(Site write) => write.Call.Operation.Ancestors().Last().Descendants().OfType<IInvocationOperation>().Any(call =>
+    private static bool CallsOutFirst(Site write) =>
+        write.Call.Operation.Ancestors().Last().Descendants().OfType<IInvocationOperation>().Any(call =>
         call.Syntax.Span.End <= write.Syntax.SpanStart
             && call.TargetMethod is { MethodKind: MethodKind.DelegateInvoke } or { DeclaringSyntaxReferences.IsEmpty: false });
 
     private static string Container(Site site) => string.Join(",", site.Call.Arguments
-        .Where(argument => argument.Position != site.Api.Name && argument.Position != site.Api.Value).Select(argument => argument.Written()));
+        .Where(argument => argument.Position != site.Api.Name && argument.Position != site.Api.Value)
+        .Select(argument => argument.Written()));
 
     private List<Site>? CallersOfMethod(Site site, ILookup<ISymbol?, Forwarder> writers)
     {
@@ -77,7 +79,8 @@ internal sealed class Wrappers(Codebase code)
             // A read saves an old value sealed, so each of its callers must be able to call the wrapper that writes.
             if (writers[wrapper.Method.ContainingType].Where(writer => writer.Site.Api.Store == api.Store).ToList() is not [var writer]
                 || Container(writer.Site) != Container(site) || writer.Method.IsStatic != wrapper.Method.IsStatic
-                || writer.Method.IsExtensionMethod != wrapper.Method.IsExtensionMethod || !callers.TrueForAll(call => CanCall(call, writer.Method)))
+                || writer.Method.IsExtensionMethod != wrapper.Method.IsExtensionMethod
+                || !callers.TrueForAll(call => CanCall(call, writer.Method)))
             {
                 return null;
             }
@@ -89,7 +92,9 @@ internal sealed class Wrappers(Codebase code)
             site with { Api = api, Call = call, FixedDefault = wrapper.Default, Forwards = site.Forwards.Add(site.Syntax) });
     }
 
-    /// <summary>The settings designer writes a property for each setting, which cannot be edited but can be wrapped where it is used.</summary>
+    /// <summary>
+    /// The settings designer writes a property for each setting, which cannot be edited but can be wrapped where it is used.
+    /// </summary>
     private List<Site>? CallersOfProperty(Site site)
     {
         if (site.Api is not { Store: Store.Settings, Member: Api.Indexer } || !code.IsGenerated(site.Syntax)
@@ -108,7 +113,8 @@ internal sealed class Wrappers(Codebase code)
             Value = site.IsWrite ? 0 : PreferenceApi.None,
             Save = "{0}" + property.Name + " = {2}",
         };
-        return callers.ConvertAll(call => site with { Api = api, Call = call, FixedName = name, Forwards = site.Forwards.Add(site.Syntax) });
+        return callers.ConvertAll(call =>
+            site with { Api = api, Call = call, FixedName = name, Forwards = site.Forwards.Add(site.Syntax) });
     }
 
     private List<Call>? Callers(IMethodSymbol method)
@@ -121,7 +127,8 @@ internal sealed class Wrappers(Codebase code)
     /// <summary>Whether the callers may reach another implementation, which might come to seal the value a second time.</summary>
     private bool HasRival(IMethodSymbol method)
     {
-        HashSet<SyntaxNode?> contracts = [.. References.WithBases(method).Select(code.Declaration).Where(declaration => declaration is not null)];
+        HashSet<SyntaxNode?> contracts =
+            [.. References.WithBases(method).Select(code.Declaration).Where(declaration => declaration is not null)];
         return (contracts.Count > 1 || method.IsVirtual)
             && Methods[method.Name].Where(other => other != code.Declaration(method)).Select(code.Symbol).OfType<IMethodSymbol>()
             .Any(other => !other.IsAbstract && References.WithBases(other).Select(code.Declaration).Any(contracts.Contains)
@@ -133,14 +140,16 @@ internal sealed class Wrappers(Codebase code)
         bool calledAsStatic = read.Receiver is not null && read.Operation.Syntax is InvocationExpressionSyntax call
             && call.ArgumentList.Span.Contains(read.Receiver.Syntax.Span);
         return !calledAsStatic && !code.Model(read.Operation.Syntax).LookupSymbols(
-            read.Operation.Syntax.SpanStart, read.Receiver?.Type ?? writer.ContainingType, writer.Name, includeReducedExtensionMethods: true).IsEmpty;
+            read.Operation.Syntax.SpanStart, read.Receiver?.Type ?? writer.ContainingType, writer.Name,
+            includeReducedExtensionMethods: true).IsEmpty;
     }
 
     private Forwarder? ForwarderOf(Site site)
     {
         if (site.Api.Role is not (Role.Read or Role.Write) || site.Api.IsAsync || site.IsSealed(code)
-            || ParameterIn(site.NameArgument) is not { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary, IsAsync: false } method } name
-            || Position(name) < 0 || site.Call.Operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation)
+            || ParameterIn(site.NameArgument) is not { } name || Position(name) < 0
+            || name.ContainingSymbol is not IMethodSymbol { MethodKind: MethodKind.Ordinary, IsAsync: false } method
+            || site.Call.Operation.Ancestors().Any(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation)
             || code.UsesOf(name).Any(use => use.IsCompoundTarget() || (use.Parent as AssignmentExpressionSyntax)?.Left == use))
         {
             return null;
@@ -161,7 +170,8 @@ internal sealed class Wrappers(Codebase code)
                 : null;
         }
 
-        bool isWholeBody = Outermost(site.Call.Operation).Parent is IReturnOperation { Parent: IBlockOperation { Operations.Length: 1, Parent: IMethodBodyOperation } };
+        bool isWholeBody = Outermost(site.Call.Operation).Parent
+            is IReturnOperation { Parent: IBlockOperation { Operations.Length: 1, Parent: IMethodBodyOperation } };
         string? fixedDefault = value is null ? Defaults.Portable(code, site) : null;
         return isWholeBody && (value is not null || fixedDefault is not null)
             ? new Forwarder(site, method, Position(name), value is null ? PreferenceApi.None : Position(value), fixedDefault)
@@ -170,7 +180,8 @@ internal sealed class Wrappers(Codebase code)
 
     private bool IsOnlyForwarded(IParameterSymbol value, Site site) =>
         code.UsesOf(value)
-            .All(use => site.ValueArgument?.Value.Syntax.Holds(use) == true || (code.Operation(use) is { } operation && IsEmptinessTest(operation)));
+            .All(use => site.ValueArgument?.Value.Syntax.Holds(use) == true
+                || (code.Operation(use) is { } operation && IsEmptinessTest(operation)));
 
     /// <summary>A wrapper, with the positions of its own parameters.</summary>
     private sealed record Forwarder(Site Site, IMethodSymbol Method, int Name, int Value, string? Default);

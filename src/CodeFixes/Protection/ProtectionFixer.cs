@@ -49,8 +49,12 @@ internal sealed class ProtectionFixer : IFixer
             return [RequireRandomIv(code, node) ?? Fix.Withheld(diagnostic, node, "the protection class is not named in the source")];
         }
 
-        string? risk = made.Type == Keychain && !IsOnlyForAdding(code, made) ? "a query with it no longer finds items stored before" : made.Risk;
-        return [risk is null ? new Fix($"Use {made.Safe}", edits, FixUse.Bulk) : new Fix($"Use {made.Safe} ({risk})", edits, FixUse.EditorOnly)];
+        string? risk = made.Type == Keychain && !IsOnlyForAdding(code, made)
+            ? "a query with it no longer finds items stored before"
+            : made.Risk;
+        return [risk is null
+            ? new Fix($"Use {made.Safe}", edits, FixUse.Bulk)
+            : new Fix($"Use {made.Safe} ({risk})", edits, FixUse.EditorOnly)];
     }
 
     /// <summary>In a query the class is a filter, so changing it there, or only where items are added, would hide items.</summary>

@@ -14,8 +14,11 @@ internal sealed record Draw(IInvocationOperation Call, string Member)
 
     public InvocationExpressionSyntax Syntax => (InvocationExpressionSyntax)Call.Syntax;
 
+    private List<IOperation> Bounds =>
+        [.. Call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
+
     /// <summary>Whether the range may be empty, for which <c>Next</c> gives its lower end and <c>GetInt32</c> throws.</summary>
-    public bool MayHaveEmptyRange => Member == "GetInt32" && Call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value).ToList() switch
+    public bool MayHaveEmptyRange => Member == "GetInt32" && Bounds switch
     {
         [] => false,
         [var upper] => !IsAbove(upper, 0),
@@ -63,7 +66,8 @@ internal sealed record Draw(IInvocationOperation Call, string Member)
     private static bool IsUnrepeatable(IOperation part) => part switch
     {
         IPropertyReferenceOperation { Property.Name: "TickCount" or "TickCount64" } => true,
-        IPropertyReferenceOperation { Property.Name: "Ticks" or "Millisecond", Instance: IPropertyReferenceOperation { Property.Name: "Now" or "UtcNow" } } => true,
+        IPropertyReferenceOperation { Property.Name: "Ticks" or "Millisecond", Instance: var time } =>
+            time is IPropertyReferenceOperation { Property.Name: "Now" or "UtcNow" },
         IInvocationOperation { TargetMethod.Name: nameof(Guid.NewGuid) } => true,
         _ => false,
     };
@@ -73,7 +77,8 @@ internal sealed record Draw(IInvocationOperation Call, string Member)
     {
         { ConstantValue.Value: int value } => value > lower,
         { ConstantValue.Value: char value } => value > lower,
-        IPropertyReferenceOperation { Property.Name: "Length" or "Count" } or IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, RightOperand.ConstantValue.Value: 1 } => lower <= 0,
+        IPropertyReferenceOperation { Property.Name: "Length" or "Count" }
+            or IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, RightOperand.ConstantValue.Value: 1 } => lower <= 0,
         _ => false,
     };
 }

@@ -68,7 +68,7 @@ internal sealed class RandomFixer : IFixer
         foreach (ILocalSymbol local in draws.Select(draw => draw.Call.Instance).OfType<ILocalReferenceOperation>()
             .Select(reference => reference.Local))
         {
-            if (code.Declaration(local)?.Parent is VariableDeclarationSyntax { Variables.Count: 1, Parent: LocalDeclarationStatementSyntax statement }
+            if (code.Declaration(local).OwnStatement() is { } statement
                 && code.UsesOf(local).All(use => draws.Exists(draw => draw.Call.Instance?.Syntax == use)))
             {
                 edits.RemoveKeepingComments(statement);

@@ -19,7 +19,8 @@ internal sealed class RsaFixer : IFixer
     {
         List<RsaUse> all = RsaUse.All(code);
         IEnumerable<SyntaxNode> places = code.PlacesOf(diagnostic);
-        if (places.Concat(places.Select(place => place.EnclosingMember())).Select(place => all.Find(use => place?.Holds(use.Padding) == true))
+        if (places.Concat(places.Select(place => place.EnclosingMember()))
+            .Select(place => all.Find(use => place?.Holds(use.Padding) == true))
             .FirstOrDefault(use => use is not null) is not { } flagged)
         {
             yield return Fix.Withheld(diagnostic, node, "the padding arrives as a parameter, or this API has no OAEP setting");
@@ -32,7 +33,8 @@ internal sealed class RsaFixer : IFixer
         List<RsaUse> uses = byType.Find(group => group.Contains(flagged))!;
         if (IsOneSided(uses))
         {
-            uses = [.. uses, .. byType.Where(group => IsOneSided(group) && group[0].Call.Name != flagged.Call.Name).SelectMany(group => group)];
+            uses = [.. uses, .. byType.Where(group => IsOneSided(group) && group[0].Call.Name != flagged.Call.Name)
+                .SelectMany(group => group)];
         }
 
         yield return Oaep(code, uses);
@@ -70,7 +72,8 @@ internal sealed class RsaFixer : IFixer
         foreach (Call call in uses.Select(use => use.Call))
         {
             string envelope = new Names(code, edits, call.Operation.Syntax).Type("Sealwright.PublicKeyEnvelope");
-            edits.Replace(call.Operation.Syntax, $"{envelope}.{(call.Name == "Encrypt" ? "Seal" : "Open")}({call.Receiver!.Syntax}, {call.At(0)?.Written()})");
+            edits.Replace(call.Operation.Syntax,
+                $"{envelope}.{(call.Name == "Encrypt" ? "Seal" : "Open")}({call.Receiver!.Syntax}, {call.At(0)?.Written()})");
         }
 
         return new Fix($"Use PublicKeyEnvelope, for data of any length ({Breaks})", edits, FixUse.EditorOnly);

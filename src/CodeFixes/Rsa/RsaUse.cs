@@ -47,7 +47,8 @@ internal sealed record RsaUse(Call Call, SyntaxNode Padding)
             ? code.Origin(last.Value) is { ConstantValue.Value: false } or IPropertyReferenceOperation { Property.Name: "Pkcs1" }
             : call.Member?.ContainingType.Name is "Cipher" or "CipherUtilities"
                 && code.Origin(last.Value).ConstantValue.Value is string transformation
-                && transformation.StartsWith("RSA", StringComparison.OrdinalIgnoreCase) && !transformation.ToUpperInvariant().Contains("OAEP");
+                && transformation.StartsWith("RSA", StringComparison.OrdinalIgnoreCase)
+                && !transformation.ToUpperInvariant().Contains("OAEP");
         return isWeak ? new RsaUse(call, padding) : null;
     }
 

@@ -19,12 +19,14 @@ internal sealed class ConfiguredKeyFixer : IFixer
 
     public IEnumerable<Fix> Offer(Codebase code, Diagnostic diagnostic, SyntaxNode node)
     {
-        if (code.Option(node.SyntaxTree, "build_property.TargetPlatformIdentifier")?.ToUpperInvariant() is "ANDROID" or "IOS" or "MACCATALYST" or "TVOS" or "BROWSER")
+        if (code.Option(node.SyntaxTree, "build_property.TargetPlatformIdentifier")?.ToUpperInvariant() is "ANDROID" or "IOS"
+            or "MACCATALYST" or "TVOS" or "BROWSER")
         {
             return [Fix.Withheld(diagnostic, node, "an app on a device has no configuration that its users cannot read")];
         }
 
-        Fix withheld = Fix.Withheld(diagnostic, node, "the key is computed, or is needed at compile time as a default argument or in another constant");
+        Fix withheld = Fix.Withheld(
+            diagnostic, node, "the key is computed, or is needed at compile time as a default argument or in another constant");
         if (code.PlacesOf(diagnostic).Select(place => KeyLiteralAt(code, place))
             .FirstOrDefault(found => found is not null) is not { Syntax: ExpressionSyntax key } operation)
         {
@@ -52,7 +54,9 @@ internal sealed class ConfiguredKeyFixer : IFixer
             }
         }
 
-        string source = hasConfiguration ? "setting" : "environment variable", form = operation.Type is IArrayTypeSymbol ? " in Base64" : "";
+        string source = hasConfiguration ? "setting" : "environment variable", form = operation.Type is IArrayTypeSymbol
+            ? " in Base64"
+            : "";
         string title = KeyLookup.IsFallback(key)
             ? "Throw instead of falling back to this key (the setting must then be set)"
             : $"Read the key from the {source} {name} (set it to this value{form} before the next run)";
@@ -65,7 +69,8 @@ internal sealed class ConfiguredKeyFixer : IFixer
         SyntaxNode literal = place.ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault()?.Value ?? place;
         IOperation? value = code.Operation(literal)?.WithoutConversions();
         value = value is IArrayInitializerOperation ? value.Parent : value;
-        bool isBytes = literal is InitializerExpressionSyntax or ArrayCreationExpressionSyntax { Initializer: not null } or CollectionExpressionSyntax
+        bool isBytes = literal is InitializerExpressionSyntax or ArrayCreationExpressionSyntax { Initializer: not null }
+            or CollectionExpressionSyntax
             && value?.Type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte };
         return isBytes || value is ILiteralOperation { ConstantValue.Value: string { Length: > 0 } } or IUtf8StringOperation ? value : null;
     }

@@ -31,8 +31,11 @@ internal sealed class KeyLookup(Codebase code, EditSet edits, SyntaxNode at, str
         string source = configuration is null
             ? $"{_names.Type("System.Environment")}.GetEnvironmentVariable(\"{setting}\")"
             : $"{configuration}[\"{setting}\"]";
-        string test = key.SyntaxTree.IsAtLeast(LanguageVersion.CSharp9) ? $"{{ Length: > 0 }} {value}" : $"string {value} && {value}.Length > 0";
-        string read = $"{source} is {test}{line}? {value}{line}: {Throw($"The {(configuration is null ? "environment variable" : "setting")} {setting} is not set.")}";
+        string test = key.SyntaxTree.IsAtLeast(LanguageVersion.CSharp9)
+            ? $"{{ Length: > 0 }} {value}"
+            : $"string {value} && {value}.Length > 0";
+        string missing = $"The {(configuration is null ? "environment variable" : "setting")} {setting} is not set.";
+        string read = $"{source} is {test}{line}? {value}{line}: {Throw(missing)}";
         edits.Replace(key, kind switch
         {
             IUtf8StringOperation => $"{_names.Type("System.Text.Encoding")}.UTF8.GetBytes({read})",
@@ -48,7 +51,8 @@ internal sealed class KeyLookup(Codebase code, EditSet edits, SyntaxNode at, str
     /// <summary>A constant becomes a variable, and a fixed field a property, whose error is not buried in a type initializer's.</summary>
     private void MakeVariable(ExpressionSyntax key)
     {
-        if (key.FirstAncestorOrSelf<VariableDeclaratorSyntax>() is not { Initializer: { } initializer, Parent: VariableDeclarationSyntax { Variables.Count: 1 } declaration } declarator)
+        if (key.FirstAncestorOrSelf<VariableDeclaratorSyntax>() is not { Initializer: { } initializer } declarator
+            || declarator.Parent is not VariableDeclarationSyntax { Variables.Count: 1 } declaration)
         {
             return;
         }

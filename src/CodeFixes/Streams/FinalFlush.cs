@@ -15,7 +15,8 @@ internal static class FinalFlush
     public static Fix? Plan(Codebase code, Call take)
     {
         SyntaxNode at = take.Operation.Syntax;
-        if (take.Receiver?.Variable() is not { } output || at.FirstAncestorOrSelf<StatementSyntax>() is not { Parent: BlockSyntax } statement
+        if (take.Receiver?.Variable() is not { } output
+            || at.FirstAncestorOrSelf<StatementSyntax>() is not { Parent: BlockSyntax } statement
             || Over(code, output, statement).ToList() is not [var (crypto, creation)] || creation.Type?.Name != "CryptoStream")
         {
             return null;
@@ -24,7 +25,8 @@ internal static class FinalFlush
         // A compressor in between gives up its last bytes only when it is closed.
         List<ILocalSymbol> writers = [.. Over(code, crypto, statement).Select(writer => writer.Local)];
         List<SyntaxNode> later = [.. writers.Append(crypto).SelectMany(code.UsesOf).Where(use => use.SpanStart > statement.SpanStart)];
-        List<ExpressionStatementSyntax> lateFlushes = [.. later.Where(use => CalledOn(use) == Flush).Select(use => use.Parent?.Parent?.Parent)
+        List<ExpressionStatementSyntax> lateFlushes = [.. later.Where(use => CalledOn(use) == Flush)
+            .Select(use => use.Parent?.Parent?.Parent)
             .OfType<ExpressionStatementSyntax>().Where(flush => flush.Parent == statement.Parent)];
         if (writers.Exists(writer => writer.Type.Name is not ("StreamWriter" or "BinaryWriter"))
             || later.Count(use => !Closing.Contains(CalledOn(use))) != lateFlushes.Count
@@ -35,7 +37,8 @@ internal static class FinalFlush
 
         var edits = new EditSet();
         lateFlushes.ForEach(edits.RemoveKeepingComments);
-        IEnumerable<string> flushes = writers.Where(writer => !IsFlushed(code, writer, statement)).Select(writer => $"{writer.Name}.Flush();");
+        IEnumerable<string> flushes = writers.Where(writer => !IsFlushed(code, writer, statement))
+            .Select(writer => $"{writer.Name}.Flush();");
         edits.InsertBefore(statement, string.Join("\n", flushes.Append($"{crypto.Name}.{Flush}();")));
         bool decrypts = creation.Arguments.Any(argument =>
             code.Origin(argument.Value) is IInvocationOperation { TargetMethod.Name: "CreateDecryptor" });
@@ -45,11 +48,13 @@ internal static class FinalFlush
     }
 
     /// <summary>The locals, in scope at a statement, that were created over a stream.</summary>
-    private static IEnumerable<(ILocalSymbol Local, IObjectCreationOperation Creation)> Over(Codebase code, ISymbol stream, StatementSyntax statement) =>
+    private static IEnumerable<(ILocalSymbol Local, IObjectCreationOperation Creation)> Over(
+        Codebase code, ISymbol stream, StatementSyntax statement) =>
         from local in code.Model(statement).LookupSymbols(statement.SpanStart).OfType<ILocalSymbol>()
         where local.Locations[0].SourceSpan.End < statement.SpanStart
         let creation = code.ValuesOf(local) is [IObjectCreationOperation only] ? only : null
-        where creation is { Arguments: [var first, ..] } && SymbolEqualityComparer.Default.Equals(first.Value.WithoutConversions().Variable(), stream)
+        where creation is { Arguments: [var first, ..] }
+            && SymbolEqualityComparer.Default.Equals(first.Value.WithoutConversions().Variable(), stream)
         select (local, creation);
 
     private static string? CalledOn(SyntaxNode use) =>
@@ -57,12 +62,14 @@ internal static class FinalFlush
 
     private static bool IsFlushed(Codebase code, ILocalSymbol writer, StatementSyntax statement) =>
         CalledOn(code.UsesOf(writer)
-            .LastOrDefault(use => use.SpanStart < statement.SpanStart && use.FirstAncestorOrSelf<StatementSyntax>()?.Parent == statement.Parent)
+            .LastOrDefault(use => use.SpanStart < statement.SpanStart
+                && use.FirstAncestorOrSelf<StatementSyntax>()?.Parent == statement.Parent)
                 ?? statement)
             is "Flush" or "FlushAsync";
 
     /// <summary>The final block can be flushed only once.</summary>
-    private static bool Repeats(StatementSyntax statement, SyntaxNode creation) => statement.Ancestors().TakeWhile(outer => !outer.Holds(creation))
+    private static bool Repeats(StatementSyntax statement, SyntaxNode creation) => statement.Ancestors()
+        .TakeWhile(outer => !outer.Holds(creation))
         .Any(outer => outer is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax
             or AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax);
 

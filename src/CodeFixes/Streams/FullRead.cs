@@ -14,7 +14,8 @@ internal static class FullRead
     {
         if (read.Operation.Syntax is not InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
             || !code.Is(read.Receiver?.Type, "System.IO.Stream") || call.HasInnerDirectives()
-            || read.At(0)?.Written() is not { } buffer || !read.Arguments.All(argument => code.CanRepeat(argument.Value) || IsSlice(argument.Value)))
+            || read.At(0)?.Written() is not { } buffer
+            || !read.Arguments.All(argument => code.CanRepeat(argument.Value) || IsSlice(argument.Value)))
         {
             return null;
         }
@@ -22,7 +23,8 @@ internal static class FullRead
         var edits = new EditSet();
         if (!code.Model(call).LookupSymbols(call.SpanStart, read.Receiver!.Type, "ReadAtLeast").IsEmpty)
         {
-            edits.Replace(call.SyntaxTree, TextSpan.FromBounds(access.Name.SpanStart, call.Span.End), ReadAtLeast(new Names(code, edits, call), read, buffer));
+            edits.Replace(call.SyntaxTree, TextSpan.FromBounds(access.Name.SpanStart, call.Span.End),
+                ReadAtLeast(new Names(code, edits, call), read, buffer));
             return new Fix(Title, edits, FixUse.Bulk);
         }
 
@@ -45,7 +47,8 @@ internal static class FullRead
         }
 
         string token = string.Concat(read.Arguments.Where(argument =>
-            argument is { IsDefault: false, Parameter.Type.Name: nameof(CancellationToken) }).Select(argument => $", {argument.Written()}"));
+            argument is { IsDefault: false, Parameter.Type.Name: nameof(CancellationToken) }).Select(argument =>
+                $", {argument.Written()}"));
         return $"ReadAtLeast{(isAsync ? "Async" : "")}({target}, {count}, throwOnEndOfStream: false{token})";
     }
 
@@ -54,7 +57,9 @@ internal static class FullRead
     {
         SyntaxNode call = read.Operation.Syntax;
         var declarator = (call.Parent as EqualsValueClauseSyntax)?.Parent as VariableDeclaratorSyntax;
-        SyntaxNode? statement = declarator?.Parent is VariableDeclarationSyntax { Variables.Count: 1 } declaration ? declaration.Parent : call.Parent;
+        SyntaxNode? statement = declarator?.Parent is VariableDeclarationSyntax { Variables.Count: 1 } declaration
+            ? declaration.Parent
+            : call.Parent;
         if (statement is not (LocalDeclarationStatementSyntax or ExpressionStatementSyntax) || statement.Parent is not BlockSyntax
             || !code.CanRepeat(read.Receiver!)
             || read.Name != "Read" || read.At(1) is not { } offset || read.At(2)?.Written() is not { } count)

@@ -3,7 +3,9 @@ using Sealwright.Analyzers.Catalog;
 
 namespace Sealwright.CodeFixes.Workspace;
 
-/// <summary>What a variable can hold, anywhere in the solution and in any order. A null in an answer stands for a value that cannot be seen.</summary>
+/// <summary>
+/// What a variable can hold, anywhere in the solution and in any order. A null in an answer stands for a value that cannot be seen.
+/// </summary>
 internal static class Assignments
 {
     private const int MaxHops = 8;
@@ -52,13 +54,15 @@ internal static class Assignments
             return [null];
         }
 
-        ArrowExpressionClauseSyntax? arrow = declaration.DescendantNodesAndSelf(node => node == declaration).OfType<ArrowExpressionClauseSyntax>()
+        ArrowExpressionClauseSyntax? arrow = declaration.DescendantNodesAndSelf(node => node == declaration)
+            .OfType<ArrowExpressionClauseSyntax>()
             .FirstOrDefault();
         return arrow is not null
             ? [code.Value(arrow.Expression)]
             : declaration.DescendantNodes(node => node == declaration
                 || node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax))
-                .OfType<ReturnStatementSyntax>().Select(statement => statement.Expression is { } result ? code.Value(result) : null).DefaultIfEmpty();
+                .OfType<ReturnStatementSyntax>()
+                .Select(statement => statement.Expression is { } result ? code.Value(result) : null).DefaultIfEmpty();
     }
 
     /// <summary>Whether code outside the solution is what calls a method, as far as can be told.</summary>

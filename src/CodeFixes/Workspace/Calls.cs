@@ -9,7 +9,8 @@ internal static class Calls
     /// <summary>The operation of an expression, without the parentheses, <c>!</c> and conversions around it.</summary>
     public static IOperation? Value(this Codebase code, ExpressionSyntax expression) => expression.WithoutParentheses() switch
     {
-        PostfixUnaryExpressionSyntax forgiven when forgiven.IsKind(SyntaxKind.SuppressNullableWarningExpression) => code.Value(forgiven.Operand),
+        PostfixUnaryExpressionSyntax forgiven when forgiven.IsKind(SyntaxKind.SuppressNullableWarningExpression) =>
+            code.Value(forgiven.Operand),
         var bare => code.Operation(bare)?.WithoutConversions(),
     };
 
@@ -32,13 +33,16 @@ internal static class Calls
         .Where(outer => outer is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or AssignmentExpressionSyntax)
         .Select(code.Operation).OfType<IOperation>().Select(Call.From).OfType<Call>();
 
-    /// <summary>Every use of a method or accessor declared in source. A null stands for one that is no plain call, such as a delegate.</summary>
+    /// <summary>
+    /// Every use of a method or accessor declared in source. A null stands for one that is no plain call, such as a delegate.
+    /// </summary>
     public static IEnumerable<Call?> CallsTo(this Codebase code, IMethodSymbol method)
     {
         if (method.AssociatedSymbol is IPropertySymbol property)
         {
             Access other = method.MethodKind == MethodKind.PropertySet ? Access.Get : Access.Set;
-            return code.UsesOf(property).Select(use => use.IsCompoundTarget() ? null : code.CallAt(use)).Where(call => call?.Access != other);
+            return code.UsesOf(property).Select(use => use.IsCompoundTarget() ? null : code.CallAt(use))
+                .Where(call => call?.Access != other);
         }
 
         IEnumerable<SyntaxNode> uses = code.UsesOf(method);
@@ -55,14 +59,16 @@ internal static class Calls
     }
 
     /// <summary>Where a symbol declared in source is used, not counting <c>nameof</c> and argument labels.</summary>
-    public static IEnumerable<SyntaxNode> UsesOf(this Codebase code, ISymbol symbol) => symbol is IPropertySymbol { IsIndexer: true } indexer
+    public static IEnumerable<SyntaxNode> UsesOf(this Codebase code,
+        ISymbol symbol) => symbol is IPropertySymbol { IsIndexer: true } indexer
         ? code.ElementAccesses().Where(access => code.Symbol(access) is IPropertySymbol used && MayBeSameIndexer(used, indexer))
         : code.References.To(symbol).Where(use => use.Parent is not NameColonSyntax && !use.Ancestors().Any(IsNameOf));
 
     /// <summary>Every <c>x[i]</c> whose index is not a literal number.</summary>
     public static IReadOnlyList<SyntaxNode> ElementAccesses(this Codebase code) => code.Cached(nameof(ElementAccesses), () => code.Trees
         .SelectMany(tree => tree.GetRoot(code.Cancellation).DescendantNodes().OfType<BracketedArgumentListSyntax>())
-        .Where(list => list is { Parent: ExpressionSyntax, Arguments: [var index] } && !index.Expression.IsKind(SyntaxKind.NumericLiteralExpression))
+        .Where(list =>
+            list is { Parent: ExpressionSyntax, Arguments: [var index] } && !index.Expression.IsKind(SyntaxKind.NumericLiteralExpression))
         .Select(list => list.Parent!).ToList());
 
     /// <summary>Whether a type is, derives from or implements the one with this full name.</summary>
@@ -77,7 +83,8 @@ internal static class Calls
     public static ExpressionSyntax? Written(this Argument argument) => argument.IsDefault
         ? null
         : argument.Value.Syntax.AncestorsAndSelf().OfType<ExpressionSyntax>()
-            .First(outer => outer.Parent is not ParenthesizedExpressionSyntax && !outer.Parent.IsKind(SyntaxKind.SuppressNullableWarningExpression));
+            .First(outer =>
+                outer.Parent is not ParenthesizedExpressionSyntax && !outer.Parent.IsKind(SyntaxKind.SuppressNullableWarningExpression));
 
     /// <summary>Whether the variable that a name refers to is both read and written there, or handed over by reference.</summary>
     public static bool IsCompoundTarget(this SyntaxNode name) => name.WithQualifier() is var whole && whole.Parent switch

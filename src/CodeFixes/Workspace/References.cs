@@ -38,7 +38,9 @@ internal sealed class References
     /// </summary>
     public IEnumerable<SyntaxNode> To(ISymbol symbol)
     {
-        string[] names = symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? [symbol.ContainingType.Name, TargetTyped] : [symbol.Name];
+        string[] names = symbol is IMethodSymbol { MethodKind: MethodKind.Constructor }
+            ? [symbol.ContainingType.Name, TargetTyped]
+            : [symbol.Name];
         return names.SelectMany(name => WithBases(symbol).Select(Identity).Where(identity => identity is not null).Distinct()
             .SelectMany(identity => Bound(identity!.Value, Unqualified(name))));
     }
@@ -73,7 +75,8 @@ internal sealed class References
 
     /// <summary>Symbols differ between projects; the place of their declaration does not.</summary>
     private static (string, TextSpan)? Identity(ISymbol? symbol) =>
-        ((symbol as IMethodSymbol)?.ReducedFrom ?? symbol)?.OriginalDefinition.Locations.FirstOrDefault() is { SourceTree: { } tree } location
+        ((symbol as IMethodSymbol)?.ReducedFrom
+            ?? symbol)?.OriginalDefinition.Locations.FirstOrDefault() is { SourceTree: { } tree } location
             ? (tree.FilePath, location.SourceSpan)
             : null;
 
@@ -92,7 +95,9 @@ internal sealed class References
     }
 
     private static SyntaxNode CreationOrSelf(SyntaxNode name) =>
-        (name.Parent is QualifiedNameSyntax qualified && qualified.Right == name ? qualified : name).Parent as ObjectCreationExpressionSyntax ?? name;
+        (name.Parent is QualifiedNameSyntax qualified && qualified.Right == name
+            ? qualified
+            : name).Parent as ObjectCreationExpressionSyntax ?? name;
 
     private TreeNames NamesIn(SyntaxTree tree) => NamesByTree.GetValue(tree, _ =>
     {

@@ -15,7 +15,8 @@ internal static class RuntimeCheck
 
             string frameworks = code.Option(copy, "build_property.SealwrightTargetFrameworks")
                 ?? code.Option(copy, "build_property.TargetFramework") ?? "";
-            if (frameworks.Split(',').Select(name => name.Trim()).FirstOrDefault(name => name.Length > 0 && !CanRunOn(name)) is { } framework)
+            if (frameworks.Split(',').Select(name => name.Trim())
+                .FirstOrDefault(name => name.Length > 0 && !CanRunOn(name)) is { } framework)
             {
                 return $"the Sealwright runtime cannot run on {framework}";
             }
@@ -75,7 +76,8 @@ internal static class RuntimeCheck
         bool.TryParse(code.Option(tree, "build_property." + property), out bool value) && value;
 
     private static SyntaxTree? AnyTreeOf(Codebase code, ProjectId id) =>
-        code.Solution.GetProject(id) is { Language: LanguageNames.CSharp } project && project.TryGetCompilation(out Compilation? compilation)
+        code.Solution.GetProject(id) is { Language: LanguageNames.CSharp } project
+        && project.TryGetCompilation(out Compilation? compilation)
             ? compilation.SyntaxTrees.FirstOrDefault()
             : null;
 

@@ -14,7 +14,7 @@ internal static class Contract
     {
         TestSolution after = await before.FormatAsync();
         Assert.True(
-            (await after.DiagnosticsAsync()).All(diagnostic => diagnostic.Id == RuleIds.LegacyReader) && after.Text().Contains("LegacyReader"),
+            await after.DiagnosticsAsync() is { Count: > 0 } left && left.All(diagnostic => diagnostic.Id == RuleIds.LegacyReader),
             string.Join('\n', await after.DiagnosticsAsync()) + "\n" + after.Text());
         Assert.Empty((await after.CompilerDiagnosticsAsync()).Select(warning => warning.Id).Except((await before.CompilerDiagnosticsAsync()).Select(warning => warning.Id)));
 
@@ -31,7 +31,8 @@ internal static class Contract
         Assert.Equal(hadConstantKey, Refuses(program.Start(keys.OtherMachine), sealedTexts[0]));
         if (hadConstantKey)
         {
-            Assert.Equal(nameof(KeyStoreException), Assert.ThrowsAny<Exception>(() => program.Start(keys.Unusable).Write(Secret)).GetType().Name);
+            Exception failure = Assert.ThrowsAny<Exception>(() => program.Start(keys.Unusable).Write(Secret));
+            Assert.Equal(nameof(KeyStoreException), (failure is TypeInitializationException ? failure.InnerException! : failure).GetType().Name);
         }
 
         return after;

@@ -17,6 +17,7 @@ public class LegacyRemovalTests
     [InlineData("ConstantGivenToConstructor", "sixteen.letters!")]
     [InlineData("BouncyCastleWithFlag", "blowfish swims")]
     [InlineData("ConstantThroughInterface", "notes keep a key")]
+    [InlineData("TopLevelLocalFunctions", "up at the summit")]
     [InlineData("DirectionByLambda", "pick a direction")]
     public async Task Removing_the_reader_takes_the_old_key_along_and_keeps_new_data(string program, string oldSecret)
     {

@@ -160,6 +160,14 @@ public class ShapeTests
     }
 
     [Fact]
+    public async Task Code_that_drops_the_old_key_drops_the_password_too()
+    {
+        TestSolution after = await TestSolution.Of(Programs.Load("Migrated", "UnlockedAndLocked")).FormatAsync();
+
+        Assert.Matches(@"_password = null;\s+_key = null;", after.Text());
+    }
+
+    [Fact]
     public async Task A_null_text_is_still_written_as_an_empty_one()
     {
         TestSolution after = await TestSolution.Of(Programs.Load("Migrated", "LengthPrefixedIv")).FormatAsync();

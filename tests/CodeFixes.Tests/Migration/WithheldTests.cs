@@ -42,6 +42,11 @@ public class WithheldTests
     [InlineData(Sized, "return Crypt.Encrypt(text).Substring(0, 22);")]
     [InlineData(Sized, "return new Guid(Crypt.EncryptBytes(bytes));")]
     [InlineData(Sized, "var slot = new byte[32]; Crypt.EncryptBytes(bytes).CopyTo(slot, 0); return slot;")]
+    [InlineData(Sized, "return Crypt.EncryptBytes(bytes).Length / 16;")]
+    [InlineData(Sized, "return Crypt.Decrypt(stored.Substring(0, 24));")]
+    [InlineData(Sized, "var hidden = Crypt.EncryptBytes(bytes); for (int i = 0; i < 16; i++) bytes[i] = hidden[i]; return bytes;")]
+    [InlineData("used as a key or a keystream", "return bytes[0] ^ Crypt.EncryptBytes(new byte[16])[0];")]
+    [InlineData("used as a key or a keystream", "return new HMACSHA256(Crypt.EncryptBytes(bytes));")]
     [InlineData("the data is encrypted piece by piece", "var all = new List<byte>(); foreach (var piece in bytes.Chunk(15)) all.AddRange(Crypt.EncryptBytes(piece)); return all;")]
     [InlineData("the ciphertext is turned into text", "return Encoding.Unicode.GetString(Crypt.EncryptBytes(bytes));")]
     public async Task A_caller_that_counts_on_the_old_ciphertext_stops_the_fix(string reason, string body) => await AssertWithheldAsync(reason, new TestProject(WithCaller(body)));
@@ -103,7 +108,8 @@ public class WithheldTests
     {
         var solution = TestSolution.Of(projects);
         Assert.Empty(await solution.CompilerDiagnosticsAsync(DiagnosticSeverity.Error));
-        string rule = (await solution.DiagnosticsAsync()).Select(diagnostic => diagnostic.Id).First(id => id is RuleIds.Ecb or RuleIds.Unauthenticated);
+        string rule = (await solution.DiagnosticsAsync()).Select(diagnostic => diagnostic.Id)
+            .First(id => id is RuleIds.Ecb or RuleIds.Unauthenticated or RuleIds.NonceReuse);
 
         CodeAction offer = Assert.Single(await solution.OffersAsync(rule));
 

@@ -4,7 +4,9 @@ using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Migration.Cuts;
 
-/// <summary>The passages of a BouncyCastle cipher: <c>DoFinal(input)</c>, or <c>ProcessBytes</c> and <c>DoFinal</c> into one buffer.</summary>
+/// <summary>
+/// The passages of a BouncyCastle cipher: <c>DoFinal(input)</c>, or <c>ProcessBytes</c> and <c>DoFinal</c> into one buffer.
+/// </summary>
 internal static class BouncyCastlePassages
 {
     private static readonly string[] Queries = ["GetOutputSize", "GetBlockSize", "GetUpdateOutputSize"];

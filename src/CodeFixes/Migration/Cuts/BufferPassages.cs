@@ -35,16 +35,26 @@ internal static class BufferPassages
             return passage;
         }
 
-        return count is not null && Passage.DecodedByCount(body, buffer, count, step) is { } decode
-            ? passage with { Output = decode, OutputText = new TextCoding(decode.Receiver()), Plumbing = [step.Node], Checks = step.IsCheck ? [step] : [] }
-            : passage with { Filler = step.IsCheck ? null : step, Count = count };
+        if (count is null || Passage.DecodedByCount(body, buffer, count, step) is not { } decode)
+        {
+            return passage with { Filler = step.IsCheck ? null : step, Count = count };
+        }
+
+        return passage with
+        {
+            Output = decode,
+            OutputText = new TextCoding(decode.Receiver()),
+            Plumbing = [step.Node],
+            Checks = step.IsCheck ? [step] : [],
+        };
     }
 
     public static Passage? Aead(Side side)
     {
         Codebase code = side.Code;
         int[] outputPositions = side.Writes ? [2, 3] : [3];
-        List<ExpressionSyntax> outputs = [.. outputPositions.Select(position => code.Argument(side.Call, position)).OfType<ExpressionSyntax>()];
+        List<ExpressionSyntax> outputs =
+            [.. outputPositions.Select(position => code.Argument(side.Call, position)).OfType<ExpressionSyntax>()];
         List<ISymbol> sinks = [.. outputs.Select(output => code.Variable(Effects.Owner(output))).OfType<ISymbol>()];
         if (code.Argument(side.Call, 1) is not { } input || sinks.Count < outputPositions.Length
             || side.Body.StepOf(side.Call) is not { Node: ExpressionStatementSyntax } step)

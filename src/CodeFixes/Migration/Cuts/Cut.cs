@@ -4,7 +4,8 @@ using Sealwright.CodeFixes.Migration.Slicing;
 namespace Sealwright.CodeFixes.Migration.Cuts;
 
 /// <summary>What goes into a cipher: bytes, a stretch of them, or text that a writer encodes.</summary>
-internal sealed record Payload(ExpressionSyntax Value, ExpressionSyntax? Offset = null, ExpressionSyntax? Count = null, TextCoding? Text = null)
+internal sealed record Payload(
+    ExpressionSyntax Value, ExpressionSyntax? Offset = null, ExpressionSyntax? Count = null, TextCoding? Text = null)
 {
     public IEnumerable<ExpressionSyntax> Expressions => new[] { Value, Offset, Count, Text?.Encoding }.OfType<ExpressionSyntax>();
 }

@@ -9,7 +9,8 @@ internal static class Digits
     /// <summary>The bytes that a text spells; null when it is anything else.</summary>
     public static ExpressionSyntax? EncodedBy(Codebase code, ExpressionSyntax text)
     {
-        if (text.Bare() is not InvocationExpressionSyntax call || code.Symbol(call) is not IMethodSymbol method || !method.ReturnType.IsString())
+        if (text.Bare() is not InvocationExpressionSyntax call || code.Symbol(call) is not IMethodSymbol method
+            || !method.ReturnType.IsString())
         {
             return null;
         }

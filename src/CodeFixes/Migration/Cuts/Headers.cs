@@ -10,49 +10,59 @@ internal static class Headers
     public static Cut? Widen(Cut cut)
     {
         (Side side, Codebase code, Body body) = (cut.Side, cut.Side.Code, cut.Side.Body);
-        if (body.SoleUse(side.Call)?.CallWithIt() is not BaseObjectCreationExpressionSyntax crypto || !code.TypeOf(crypto).IsA("CryptoStream")
+        if (body.SoleUse(side.Call)?.CallWithIt() is not BaseObjectCreationExpressionSyntax crypto
+            || !code.TypeOf(crypto).IsA("CryptoStream")
             || code.Argument(crypto, 2)?.GetLastToken().ValueText != (side.Writes ? "Write" : "Read")
-            || code.Variable(code.Argument(crypto, 0)) is not { } stream)
+            || code.Variable(code.Argument(crypto, 0)) is not { } stream || HeaderSteps(side, stream, crypto) is not { } steps)
         {
             return null;
         }
 
-        List<ExpressionSyntax> uses = [.. body.Reads(stream).Where(use => !crypto.Contains(use) && !Body.IsHousekeeping(use)
-            && use.MemberOnIt() is not ("CanRead" or "CanWrite" or "ToArray") && use.CallWithIt().MethodName() is not ("nameof" or "ThrowIfNull"))];
-        if (uses.Count == 0 || !uses.TrueForAll(use => IsHeaderAccess(use, side.Writes, side.Writes ? crypto : side.Call)))
-        {
-            return null;
-        }
-
-        List<Step> steps = [.. uses.Select(use => body.StepOf(use)!).Distinct()];
-        if (steps.Exists(step => step.Effects.IsImpure || step.Effects.Jumps
-            || !body.Conditions(step.Node.Parent!).SequenceEqual(body.Conditions(crypto))))
-        {
-            return null;
-        }
-
-        var parts = new SymbolSet(steps.SelectMany(step => side.Writes ? step.Effects.Reads : step.Writes).Where(part =>
-            !part.Is(stream) && !part.ValueType().IsA("CancellationToken")));
-        if (side.Writes && !parts.All(part =>
-            part is ILocalSymbol && (part.ValueType().IsCipher() || part.ValueType().IsNumber() || body.Writers(part).All(step => step.IsRemovable))))
-        {
-            return null;
-        }
-
+        var parts = new SymbolSet(steps.SelectMany(step => side.Writes ? step.Effects.Reads : step.Writes)
+            .Where(part => !part.Is(stream) && !part.ValueType().IsA("CancellationToken")));
         Cut wide = cut with
         {
             IsWide = true,
             HeaderStream = stream,
             Taken = steps,
-            Obsolete = [.. parts.SelectMany(body.Reads).Where(read => read.MemberOnIt() != "Key")]
+            Obsolete = [.. parts.SelectMany(body.Reads).Where(read => read.MemberOnIt() != "Key")],
         };
-        return side.Writes ? wide : ReaderChecks.Take(wide, ReaderChecks.On(wide, parts));
+        if (!side.Writes)
+        {
+            return ReaderChecks.Take(wide, ReaderChecks.On(wide, parts));
+        }
+
+        // A header of constants alone is the program's own version mark, and stays.
+        bool holdsCipherInput = parts.Count > 0 || steps.Exists(step => WritesIvField(code, step));
+        return holdsCipherInput && parts.All(part => CanGo(body, part)) ? wide : null;
     }
 
-    private static bool IsHeaderAccess(ExpressionSyntax stream, bool writes, SyntaxNode before) => stream.SpanStart < before.Span.End && stream.CallOnIt().MethodName() switch
+    /// <summary>The steps that use the stream besides the crypto stream; null unless all of them only move a header.</summary>
+    private static List<Step>? HeaderSteps(Side side, ISymbol stream, SyntaxNode crypto)
+    {
+        Body body = side.Body;
+        int headerEnds = (side.Writes ? crypto : side.Call).Span.End;
+        List<ExpressionSyntax> uses = [.. body.Reads(stream).Where(use => !crypto.Contains(use) && !LeavesContentAlone(use))];
+        List<Step> steps = [.. uses.Select(use => body.StepOf(use)!).Distinct()];
+        bool isHeader = uses.Count > 0 && uses.TrueForAll(use => use.SpanStart < headerEnds && MovesBytes(use, side.Writes));
+        bool canMove = steps.TrueForAll(step =>
+            step.Effects is { IsImpure: false, Jumps: false } && body.Conditions(step.Node.Parent!).SequenceEqual(body.Conditions(crypto)));
+        return isHeader && canMove ? steps : null;
+    }
+
+    private static bool LeavesContentAlone(ExpressionSyntax stream) => Body.IsHousekeeping(stream)
+        || stream.MemberOnIt() is "CanRead" or "CanWrite" or "ToArray" || stream.CallWithIt().MethodName() is "nameof" or "ThrowIfNull";
+
+    private static bool MovesBytes(ExpressionSyntax stream, bool writes) => stream.CallOnIt().MethodName() switch
     {
         "Write" or "WriteAsync" or "WriteByte" => writes,
         "Read" or "ReadExactly" or "ReadAtLeast" or "ReadByte" or "ReadAsync" or "ReadExactlyAsync" => !writes,
         _ => false,
     };
+
+    private static bool WritesIvField(Codebase code, Step step) => step.Node.DescendantNodes().OfType<SimpleNameSyntax>()
+        .Select(code.Symbol).Any(member => member.ValueType().IsBytes() && Packing.IsCipherInput(member!));
+
+    private static bool CanGo(Body body, ISymbol part) => part is ILocalSymbol
+        && (part.ValueType().IsCipher() || part.ValueType().IsNumber() || body.Writers(part).All(step => step.IsRemovable));
 }

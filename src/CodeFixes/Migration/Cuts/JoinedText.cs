@@ -21,12 +21,13 @@ internal sealed class JoinedText(Side side)
         List<ExpressionSyntax> joins =
         [
             .. from exit in _body.Root.DescendantNodes().OfType<ReturnStatementSyntax>()
-               where exit.SpanStart > exact.Target.SpanStart && exit.Expression is not null
+               where exit.Span.End >= exact.Target.Span.End && exit.Expression is not null
                let returned = _body.Origin(exit.Expression!)
                where CountParts(returned) > 1 && HasSeparatorOrBase64(returned)
                select returned,
         ];
-        if (PlainText(exact.Input!) is not { } text || joins is not [var joined] || exact.AssociatedData is not null || IsJoinedAgainByCallers())
+        if (PlainText(exact.Input!) is not { } text || joins is not [var joined] || exact.AssociatedData is not null
+            || IsReworkedByCallers())
         {
             return null;
         }
@@ -34,7 +35,8 @@ internal sealed class JoinedText(Side side)
         // Every buffer is old packing now, and a parameter that went into one, such as a user's ID under the MAC, must not be lost.
         SymbolSet kept = Effects.Of(_code, text).Reads;
         var slice = new Slice(_body, [new Replacement(joined, kept)], []);
-        IEnumerable<ISymbol> lost = slice.Dead.SelectMany(step => step.Effects.Reads).Concat(Effects.Of(_code, joined).Reads).Except(kept, SymbolEqualityComparer.Default);
+        IEnumerable<ISymbol> lost = slice.Dead.SelectMany(step => step.Effects.Reads).Concat(Effects.Of(_code, joined).Reads)
+            .Except(kept, SymbolEqualityComparer.Default);
         return lost.Any(Packing.IsContext)
             ? null
             : new Cut(side, joined, new Payload(text)) { IsWide = true, IsText = true, Plumbing = exact.Plumbing };
@@ -51,7 +53,8 @@ internal sealed class JoinedText(Side side)
 
         ExpressionSyntax? whole = _body.Origin(part) switch
         {
-            ElementAccessExpressionSyntax item when _body.Origin(item.Expression) is var split && split.MethodName() == "Split" => split.Receiver(),
+            ElementAccessExpressionSyntax item when _body.Origin(item.Expression) is var split && split.MethodName() == "Split" =>
+                split.Receiver(),
             ElementAccessExpressionSyntax range => range.Expression,
             var cut => cut.MethodName() == "Substring" ? cut.Receiver() : null,
         };
@@ -59,7 +62,8 @@ internal sealed class JoinedText(Side side)
     }
 
     private bool IsPartOfText(ExpressionSyntax text) =>
-        _body.Origin(text) is var made && (made is ElementAccessExpressionSyntax || made.MethodName() is "Substring" or "Remove" or "Replace");
+        _body.Origin(text) is var made
+        && (made is ElementAccessExpressionSyntax || made.MethodName() is "Substring" or "Remove" or "Replace");
 
     private ExpressionSyntax? PlainText(Payload input) => input switch
     {
@@ -72,7 +76,8 @@ internal sealed class JoinedText(Side side)
     /// <summary>Hex parts with nothing between them may be stored where only hex fits.</summary>
     private bool HasSeparatorOrBase64(ExpressionSyntax joined) => joined.DescendantNodes().Any(node =>
         node is InterpolatedStringTextSyntax || node.MethodName() == "ToBase64String"
-        || (node is ExpressionSyntax piece && _code.Constant(piece) is char or string { Length: > 0 } && piece.CallWithIt().MethodName() != "Replace"));
+        || (node is ExpressionSyntax piece && _code.Constant(piece) is char or string { Length: > 0 }
+            && piece.CallWithIt().MethodName() != "Replace"));
 
     /// <summary>How many encoded parts a text is made of; null if it holds anything but those and separators.</summary>
     private int? CountParts(ExpressionSyntax text, int depth = 0)
@@ -106,15 +111,15 @@ internal sealed class JoinedText(Side side)
         }
 
         string label = text.TrimEnd(':', '$', '|', '.');
-        IEnumerable<SyntaxToken> mentions = Recognizers.SelectMany(_code.References.Named).Select(name => name.AsCall()).OfType<SyntaxNode>()
+        IEnumerable<SyntaxToken> mentions = Recognizers.SelectMany(_code.References.Named).Select(name => name.AsCall())
+            .OfType<SyntaxNode>()
             .Append(_body.Root.SyntaxTree.GetRoot()).SelectMany(node => node.DescendantTokens())
-            .Where(token => !token.IsKind(SyntaxKind.IdentifierToken) && (token.Value as string)?.StartsWith(label, StringComparison.Ordinal) == true);
+            .Where(token =>
+                !token.IsKind(SyntaxKind.IdentifierToken) && (token.Value as string)?.StartsWith(label, StringComparison.Ordinal) == true);
         return isLiteral && mentions.All(token => Formats.Of(_code).At(token.Parent!.Scope() as MethodDeclarationSyntax).Any());
     }
 
-    /// <summary>Sealed text has separators of its own, which could confuse a caller that joins and splits it further.</summary>
-    private bool IsJoinedAgainByCallers() => side.Method is null
-        || side.CallsOfMethod.OfType<ExpressionSyntax>().SelectMany(call => Body.Of(_code, call).Uses(call)).Any(use =>
-            use.Parent is BinaryExpressionSyntax or InterpolationSyntax or MemberAccessExpressionSyntax
-            || use.CallWithIt().MethodName() is "Join" or "Concat" or "Format" or "Append");
+    /// <summary>Whether a caller goes on to work on the text, as one that makes Base64 safe for a URL does.</summary>
+    private bool IsReworkedByCallers() => side.Method is null || side.CallsOfMethod.OfType<ExpressionSyntax>()
+        .SelectMany(call => Body.Of(_code, call).Uses(call)).Any(use => use.Parent is MemberAccessExpressionSyntax);
 }

@@ -11,63 +11,80 @@ namespace Sealwright.CodeFixes.Migration.Cuts;
 /// </summary>
 internal sealed class Packing(Side side, Passage passage)
 {
-    private static readonly Regex CipherInput = new("key|secret|pass|pwd|salt|nonce|^_?iv$|Iv$|IV$|vector|iteration", RegexOptions.IgnoreCase);
+    private static readonly Regex CipherInput =
+        new("key|secret|pass|pwd|salt|nonce|^_?iv$|Iv$|IV$|vector|iteration", RegexOptions.IgnoreCase);
 
     private readonly Codebase _code = side.Code;
     private readonly Body _body = side.Body;
     private readonly SymbolSet _holders = new(passage.Sinks);
 
+    public static bool IsCipherInput(ISymbol part) => CipherInput.IsMatch(part.Name);
+
     /// <summary>A parameter that is packed or MACed along, such as a user's ID, is part of what the data means.</summary>
     public static bool IsContext(ISymbol part) =>
-        part is IParameterSymbol && !CipherInput.IsMatch(part.Name) && !part.ValueType().IsA("CancellationToken");
+        part is IParameterSymbol && !IsCipherInput(part) && !part.ValueType().IsA("CancellationToken");
 
     /// <summary>The cut up to the packed bytes; null when nothing is packed, or the packing does more than that.</summary>
     public Cut? Widen()
     {
         List<ExpressionSyntax> exits = Spread();
-        if (exits.Count == 0 || !_holders.All(holder => holder is ILocalSymbol && _body.Writers(holder).All(step => step.IsRemovable)))
+        if (!_holders.All(CanGo) || CutAt(exits) is not { } cut)
         {
             return null;
         }
 
-        ISymbol? packed = _code.Variable(exits[0]);
-        if (!(TypeOf(exits[0]) is var type && (type.IsByteArray() || (type.IsBytes() && type.IsA("Span", "ReadOnlySpan"))))
-            || !exits.Skip(1).All(exit => packed.Is(_code.Variable(exit))))
+        List<ISymbol> parts = [.. PackedParts(cut.Target).Where(part => !part.Is(_code.Variable(exits[0])))];
+        IEnumerable<ISymbol> buffers = parts.Where(part => part is ILocalSymbol && !IsKey(part))
+            .Where(part => part.ValueType().IsBinary() || part.ValueType().IsCipher());
+        return parts.Exists(IsContext) ? null : cut with
         {
-            return null;
-        }
-
-        Step? filler = packed is null || (_body.SoleValue(packed) is not null && !_body.Writers(packed).Any(step => step.Mutates.Contains(packed)))
-            ? null
-            : _body.Writers(packed).Last();
-        SyntaxNode? target = packed is null ? exits[0] : filler?.Node ?? _body.SoleValue(packed);
-        if (target is null || (target is ExpressionSyntax value && _body.Origin(value) == passage.Output)
-            || (filler is not null && filler == passage.Filler)
-            || (filler is not null && exits.Exists(exit => exit.SpanStart < filler.Node.Span.End)))
-        {
-            return null;
-        }
-
-        List<SyntaxNode> packing = [target,
-            .. _holders.SelectMany(_body.Writers).Select(step => step.Node).Where(node => !node.Contains(target) && !node.Contains(side.Call))];
-        List<ISymbol> parts = [.. packing.SelectMany(node =>
-            Effects.Of(_code, node, [.. passage.Input.Expressions, .. new[] { passage.Output }.OfType<SyntaxNode>()]).Reads)
-            .Concat(_holders).Where(part =>
-                !part.Is(packed) && !passage.Input.Expressions.Any(input => Effects.Of(_code, input).Reads.Contains(part)))];
-
-        return parts.Exists(IsContext) ? null : new Cut(side, target, passage.Input)
-        {
-            Buffer = filler is null ? null : packed,
             AssociatedData = passage.AssociatedData,
             IsWide = true,
-            Taken = filler is null ? [] : [.. _body.Writers(packed!)],
             Plumbing = passage.Plumbing,
-            Obsolete = [.. parts.Where(part => part is ILocalSymbol && (part.ValueType().IsBinary() || part.ValueType().IsCipher()) && !IsKey(part))
-                .SelectMany(_body.Reads).Where(read => read.MemberOnIt() != "Key")],
+            Obsolete = [.. buffers.SelectMany(_body.Reads).Where(read => read.MemberOnIt() != "Key")],
         };
     }
 
+    private bool CanGo(ISymbol holder) => holder is ILocalSymbol && _body.Writers(holder).All(step => step.IsRemovable);
+
     private bool IsKey(ISymbol variable) => side.Key.Trail.Chain.Any(link => variable.Is(link.Symbol));
+
+    /// <summary>The cut that ends where the packed bytes are finished, if they all leave by one expression or one variable.</summary>
+    private Cut? CutAt(List<ExpressionSyntax> exits)
+    {
+        if (exits is not [var first, ..] || !TypeOf(first).IsArrayOrSpanOfBytes())
+        {
+            return null;
+        }
+
+        ISymbol? packed = _code.Variable(first);
+        if (!exits.Skip(1).All(exit => packed.Is(_code.Variable(exit))))
+        {
+            return null;
+        }
+
+        List<Step> writers = packed is null ? [] : [.. _body.Writers(packed)];
+        bool isFilledInPlace = writers.Exists(step => step.Mutates.Contains(packed!));
+        if ((packed is null ? first : isFilledInPlace ? null : _body.SoleValue(packed)) is { } value)
+        {
+            return _body.Origin(value) == passage.Output ? null : new Cut(side, value, passage.Input);
+        }
+
+        return writers is [.., var filler] && filler != passage.Filler && exits.TrueForAll(exit => exit.SpanStart >= filler.Node.Span.End)
+            ? new Cut(side, filler.Node, passage.Input) { Buffer = packed, Taken = writers }
+            : null;
+    }
+
+    /// <summary>The variables that go into the packed bytes, other than the plaintext.</summary>
+    private IEnumerable<ISymbol> PackedParts(SyntaxNode target)
+    {
+        List<SyntaxNode> cipherItself = [.. passage.Input.Expressions.Append(passage.Output).OfType<SyntaxNode>()];
+        var plaintext = new SymbolSet(passage.Input.Expressions.SelectMany(input => Effects.Of(_code, input).Reads));
+        return _holders.SelectMany(_body.Writers).Select(step => step.Node)
+            .Where(node => !node.Contains(target) && !node.Contains(side.Call)).Prepend(target)
+            .SelectMany(node => Effects.Of(_code, node, without: cipherItself).Reads)
+            .Concat(_holders).Where(part => !plaintext.Contains(part));
+    }
 
     /// <summary>Marks the variables that the ciphertext spreads to, and returns the places where it leaves them.</summary>
     private List<ExpressionSyntax> Spread()
@@ -75,10 +92,13 @@ internal sealed class Packing(Side side, Passage passage)
         while (true)
         {
             int known = _holders.Count;
-            List<ExpressionSyntax> occurrences =
-                [.. _holders.SelectMany(_body.Reads).Concat(passage.Output is { } output && passage.Sinks.Count == 0 ? [output] : [])];
+            List<ExpressionSyntax> occurrences = [.. _holders.SelectMany(_body.Reads)];
+            occurrences.AddRange(passage is { Output: { } output, Sinks.Count: 0 } ? [output] : []);
             List<ExpressionSyntax> exits =
-                [.. occurrences.Where(use => !Body.IsHousekeeping(use) && !Packs(use) && use.MemberOnIt() != "Length").Select(Outermost).Distinct()];
+            [
+                .. occurrences.Where(use => !Body.IsHousekeeping(use) && !Packs(use) && use.MemberOnIt() != "Length")
+                    .Select(Outermost).Distinct(),
+            ];
             if (known == _holders.Count)
             {
                 return exits;
@@ -89,7 +109,8 @@ internal sealed class Packing(Side side, Passage passage)
     /// <summary>Whether the use only moves bytes into other buffers, which then hold ciphertext too.</summary>
     private bool Packs(ExpressionSyntax use)
     {
-        if (_body.StepOf(use) is not { } step || passage.Plumbing.Append(side.Call).Any(call => step.Node.Contains(call) && passage.Sinks.Count > 0))
+        if (_body.StepOf(use) is not { } step
+            || passage.Plumbing.Append(side.Call).Any(call => step.Node.Contains(call) && passage.Sinks.Count > 0))
         {
             return true;
         }

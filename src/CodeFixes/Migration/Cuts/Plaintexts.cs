@@ -24,7 +24,9 @@ internal static class Plaintexts
             return cut;
         }
 
-        return Decoding(cut) is { } decode ? cut with { Target = decode, OutputText = new TextCoding(decode.Receiver()), Buffer = null } : null;
+        return Decoding(cut) is { } decode
+            ? cut with { Target = decode, OutputText = new TextCoding(decode.Receiver()), Buffer = null }
+            : null;
     }
 
     /// <summary>The same where the cipher ends a <c>try</c> block, whose handlers must go on seeing its failures.</summary>

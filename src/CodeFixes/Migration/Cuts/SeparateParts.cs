@@ -74,9 +74,9 @@ internal sealed class SeparateParts(IReadOnlyList<Cut> cuts)
     private bool IsInput(Cut reader, SyntaxNode read)
     {
         Body body = reader.Side.Body;
+        SymbolSet sources = body.SourcesOf(reader.Kept.SelectMany(kept => Effects.Of(_code, kept).Reads));
         return reader.Kept.Any(kept => kept.Contains(read))
-            || (body.StepOf(read) is { IsCheck: false } step && !reader.Target.Contains(read) && reader.SliceAlone() is var slice
-                && slice.SourcesOf(reader.Kept.SelectMany(kept => Effects.Of(_code, kept).Reads)).Overlaps(step.Writes));
+            || (!reader.Target.Contains(read) && body.StepOf(read) is { IsCheck: false } step && sources.Overlaps(step.Writes));
     }
 
     private bool IsDeconstructed(INamedTypeSymbol type) => type.IsRecord && _code.Cached(nameof(IsDeconstructed), () =>

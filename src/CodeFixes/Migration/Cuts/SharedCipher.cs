@@ -16,14 +16,16 @@ internal static class SharedCipher
 
         Body body = side.Body;
         List<Step> settings = IsSetAnewByEachReader(format, field) ? [.. Settings(side, field).Select(setting => setting.Step)] : [];
-        IEnumerable<Step> locks = side.Call.Ancestors().OfType<LockStatementSyntax>().Where(guard => field.Is(side.Code.Symbol(guard.Expression))
+        IEnumerable<Step> locks = side.Call.Ancestors().OfType<LockStatementSyntax>()
+            .Where(guard => field.Is(side.Code.Symbol(guard.Expression))
             && body.Steps.Where(step => guard.Statement.Contains(step.Node)).All(step => !step.Effects.IsImpure || settings.Contains(step)))
             .Select(guard => body.StepOf(guard.Expression)).OfType<Step>();
         return settings.Concat(locks);
     }
 
     private static IFieldSymbol? FieldOf(Side side) =>
-        side.Call.Receiver() is { } cipher && side.Code.Symbol(cipher) is IFieldSymbol { DeclaredAccessibility: Accessibility.Private } field
+        side.Call.Receiver() is { } cipher
+        && side.Code.Symbol(cipher) is IFieldSymbol { DeclaredAccessibility: Accessibility.Private } field
             ? field
             : null;
 
@@ -40,14 +42,20 @@ internal static class SharedCipher
                 || format.Sides.Any(side => side.Member.Contains(use)));
     }
 
+    /// <summary>The statements before the side that set a property of the cipher, each with the property's name.</summary>
     private static IEnumerable<(Step Step, string Name)> Settings(Side side, IFieldSymbol field) =>
         from step in side.Body.Steps
-        where step.Node is ExpressionStatementSyntax && step.Node.SpanStart < side.Call.SpanStart && step.Node.Span.End <= side.Call.SpanStart
-        let action = ((ExpressionStatementSyntax)step.Node).Expression
-        let member = ((action as AssignmentExpressionSyntax)?.Left
-            ?? (action.MethodName() == "GenerateIV" ? ((InvocationExpressionSyntax)action).Expression : null)) as MemberAccessExpressionSyntax
+        where step.Node.Span.End <= side.Call.SpanStart
+        let member = MemberSetBy(side, (step.Node as ExpressionStatementSyntax)?.Expression)
         where member is not null && field.Is(side.Code.Symbol(member.Expression))
-            && (action is not AssignmentExpressionSyntax assignment
-                || Effects.Of(side.Code, assignment.Right) is { IsImpure: false } value && value.Mutates.All(side.Body.Owns))
         select (step, member.Name.Identifier.ValueText.Replace("Generate", ""));
+
+    private static MemberAccessExpressionSyntax? MemberSetBy(Side side, ExpressionSyntax? action) => action switch
+    {
+        AssignmentExpressionSyntax setting
+            when Effects.Of(side.Code, setting.Right) is { IsImpure: false } value && value.Mutates.All(side.Body.Owns) =>
+            setting.Left as MemberAccessExpressionSyntax,
+        InvocationExpressionSyntax call when call.MethodName() == "GenerateIV" => call.Expression as MemberAccessExpressionSyntax,
+        _ => null,
+    };
 }

@@ -10,7 +10,7 @@ internal sealed class SideCuts
     private readonly Side _side;
     private readonly Codebase _code;
     private readonly Body _body;
-    private readonly List<Step> _sharedSetUp;
+    private readonly List<Step> _setUp;
     private readonly bool _sharesBody;
 
     /// <param name="format">The format.</param>
@@ -20,11 +20,11 @@ internal sealed class SideCuts
     {
         (_side, _code, _body) = (side, side.Code, side.Body);
         _sharesBody = format.Sides.Any(other => other.Call != side.Call && other.Body == _body);
-        _sharedSetUp = [.. SharedCipher.SetUp(format, side)];
+        _setUp = [.. SharedCipher.SetUp(format, side), .. ChecksOfCipher()];
         if (side.Api == CipherApi.Transform)
         {
             var swap = new Cut(side, side.Call, Input: null);
-            Swap = WithSharedSetUp(swap);
+            Swap = WithSetUp(swap);
             WideSwap = Checked(Headers.Widen(swap));
         }
 
@@ -62,6 +62,16 @@ internal sealed class SideCuts
 
     /// <summary>The transform alone.</summary>
     public Cut? Swap { get; }
+
+    private static bool IsCipher(ISymbol variable) => variable is ILocalSymbol && variable.ValueType().IsCipher();
+
+    /// <summary>Tests such as <c>aes == null</c> or <c>ValidKeySize</c>, which have nothing to guard once the cipher is gone.</summary>
+    private IEnumerable<Step> ChecksOfCipher() =>
+        from step in _body.Steps
+        where step is { IsCompound: true, IsCheck: true, Effects.Jumps: false } && step.Node.Span.End <= _side.Call.SpanStart
+        let reads = step.Effects.Reads
+        where reads.Any(IsCipher) && reads.All(read => IsCipher(read) || (read is ILocalSymbol && Packing.IsCipherInput(read)))
+        select step;
 
     /// <summary>The transform or cipher, and for <c>encrypt ? CreateEncryptor() : CreateDecryptor()</c> the choice.</summary>
     private (ExpressionSyntax Start, DirectionFlag? Flag) Start()
@@ -103,7 +113,8 @@ internal sealed class SideCuts
             {
                 Buffer = buffer,
                 Count = passage.Count,
-                Taken = [.. _body.Steps.Take(filler.Index + 1).Where(step => step.Writes.Any(one => one.Is(buffer) || one.Is(passage.Count)))],
+                Taken = [.. _body.Steps.Take(filler.Index + 1)
+                    .Where(step => step.Writes.Any(one => one.Is(buffer) || one.Is(passage.Count)))],
             },
             _ => null,
         };
@@ -142,7 +153,8 @@ internal sealed class SideCuts
             return reader;
         }
 
-        List<Step> checks = ReaderChecks.On(reader, [whole]).FindAll(check => check.Effects.Reads.All(whole.Is));
+        List<Step> checks = ReaderChecks.On(reader, [whole])
+            .FindAll(check => check.Effects.Reads.All(read => read.Is(whole) || IsCipher(read)));
         return ReaderChecks.Take(reader, checks) ?? reader;
     }
 
@@ -177,8 +189,8 @@ internal sealed class SideCuts
         && _body.Root.DescendantNodes().Count(node => node.MethodName() == decode.MethodName()) > 1;
 
     /// <summary>A lock must stay around a swapped transform, which is still put to work inside it.</summary>
-    private Cut WithSharedSetUp(Cut cut) =>
-        cut with { Taken = [.. cut.Taken, .. _sharedSetUp.Where(step => !cut.SwapsTransform || step.Node is StatementSyntax)] };
+    private Cut WithSetUp(Cut cut) =>
+        cut with { Taken = [.. cut.Taken, .. _setUp.Where(step => !cut.SwapsTransform || step.Node is StatementSyntax)] };
 
     private Cut? Checked(Cut? cut)
     {
@@ -188,7 +200,7 @@ internal sealed class SideCuts
             return null;
         }
 
-        cut = WithSharedSetUp(cut);
+        cut = WithSetUp(cut);
         Slice slice = cut.SliceAlone();
 
         // What another side in the body keeps alive is judged later, once both are cut.

@@ -34,7 +34,8 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
     /// <summary>The one place where a method in source uses what a call passes it.</summary>
     public static ExpressionSyntax? SoleUseInHelper(Codebase code, InvocationExpressionSyntax call, ExpressionSyntax argument)
     {
-        if (code.Declaration(code.Symbol(call)) is not MethodDeclarationSyntax helper || code.ParameterFor(call, argument) is not { } parameter)
+        if (code.Declaration(code.Symbol(call)) is not MethodDeclarationSyntax helper
+            || code.ParameterFor(call, argument) is not { } parameter)
         {
             return null;
         }
@@ -64,13 +65,18 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
 
     private static bool IsPlainFlag(ExpressionSyntax argument) => argument is LiteralExpressionSyntax;
 
-    private Passage? Through(BaseObjectCreationExpressionSyntax crypto) => (_code.Argument(crypto, 0), _code.Argument(crypto, 2)?.GetLastToken().ValueText) switch
+    private Passage? Through(BaseObjectCreationExpressionSyntax crypto)
     {
-        ({ } below, "Write") when Written(crypto) is ({ } input, { } write) => Collected(below, new Passage(input) { Plumbing = [crypto, write] }),
-        ({ } below, "Read") when Source(below) is { } source && body.SoleUse(crypto) is { } use =>
-            Read(use, source with { Plumbing = [crypto, use] }),
-        _ => null,
-    };
+        string? mode = _code.Argument(crypto, 2)?.GetLastToken().ValueText;
+        return (_code.Argument(crypto, 0), mode) switch
+        {
+            ({ } below, "Write") when Written(crypto) is ({ } input, { } write) =>
+                Collected(below, new Passage(input) { Plumbing = [crypto, write] }),
+            ({ } below, "Read") when Source(below) is { } source && body.SoleUse(crypto) is { } use =>
+                Read(use, source with { Plumbing = [crypto, use] }),
+            _ => null,
+        };
+    }
 
     private (Payload?, SyntaxNode?) Written(ExpressionSyntax crypto)
     {
@@ -106,7 +112,8 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
             return null;
         }
 
-        List<ExpressionSyntax> arguments = [.. memory.Arguments().Take(memory.Arguments().Count == 2 && IsPlainFlag(memory.Arguments()[1]) ? 1 : 3)];
+        List<ExpressionSyntax> arguments =
+            [.. memory.Arguments().Take(memory.Arguments().Count == 2 && IsPlainFlag(memory.Arguments()[1]) ? 1 : 3)];
         return Passage.PayloadOf(body, arguments) is { } input ? new Passage(input) { HasHeader = body.Uses(memory).Count > 1 } : null;
     }
 
@@ -122,7 +129,8 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
         // ToArray gives everything wherever the stream stands, so rewinding it first changes nothing.
         List<ExpressionSyntax> uses =
             [.. body.Uses(memory).Where(use => use.SpanStart < stream.SpanStart || use.MemberOnIt() is not ("Position" or "Seek"))];
-        InvocationExpressionSyntax? output = uses.Count == writers + 1 && uses[writers].CallOnIt() is { } last && last.MethodName() == "ToArray"
+        InvocationExpressionSyntax? output = uses.Count == writers + 1 && uses[writers].CallOnIt() is { } last
+            && last.MethodName() == "ToArray"
             ? last
             : null;
         return passage with { Output = output, Sinks = [sink] };
@@ -132,7 +140,9 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
     {
         if (Wrapper(crypto, "StreamReader") is ({ } read, { } coding))
         {
-            return read.MethodName() is "ReadToEnd" or "ReadToEndAsync" ? source with { Output = read.Dressed(), OutputText = coding } : null;
+            return read.MethodName() is "ReadToEnd" or "ReadToEndAsync"
+                ? source with { Output = read.Dressed(), OutputText = coding }
+                : null;
         }
 
         return crypto.CallOnIt() is not { } call ? null : call.MethodName() switch
@@ -163,9 +173,11 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
 
         List<ISymbol> counts = [.. step.Writes.Where(variable => variable.ValueType().IsNumber()
             && body.Reads(variable).Any(use => use.SpanStart > step.Node.Span.End)).Distinct(SymbolEqualityComparer.Default)];
-        bool IsCount(ExpressionSyntax count) => counts.Count == 1 && counts[0].Is(_code.Variable(count)) && body.Writers(counts[0]).Last() == step;
+        bool IsCount(ExpressionSyntax count) =>
+            counts.Count == 1 && counts[0].Is(_code.Variable(count)) && body.Writers(counts[0]).Last() == step;
         if (taker?.MethodName() == "GetString" && taker.Arguments() is var bounds
-            && (bounds.Count == 1 || (_code.IsZero(bounds[1]) && (IsCount(bounds[2]) || buffer.Is(_code.Variable(bounds[2].MeasuredBy()))))))
+            && (bounds.Count == 1
+                || (_code.IsZero(bounds[1]) && (IsCount(bounds[2]) || buffer.Is(_code.Variable(bounds[2].MeasuredBy()))))))
         {
             return source with { Output = taker, OutputText = new TextCoding(taker.Receiver()) };
         }

@@ -79,7 +79,8 @@ internal sealed class Unpacking(Body body)
         bool IsSource(SyntaxNode inner) =>
             inner != node && inner is ExpressionSyntax expression and not (ArrayCreationExpressionSyntax
                 or AssignmentExpressionSyntax or DeclarationExpressionSyntax)
-            && expression.WithQualifier() == expression && _code.Symbol(expression) is not ITypeSymbol && _code.TypeOf(expression).IsBinary();
+            && expression.WithQualifier() == expression && _code.Symbol(expression) is not ITypeSymbol
+            && _code.TypeOf(expression).IsBinary();
         bool HasContent(SyntaxNode inner) => inner is not (ArrayCreationExpressionSyntax or DeclarationExpressionSyntax)
             && (inner is not ExpressionSyntax expression || (expression.MeasuredBy() is null && !_code.TypeOf(expression).IsString()));
         return node.DescendantNodes(inner => !IsSource(inner) && HasContent(inner)).Where(IsSource).Cast<ExpressionSyntax>();

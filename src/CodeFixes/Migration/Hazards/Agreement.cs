@@ -5,7 +5,9 @@ using Sealwright.CodeFixes.Workspace;
 
 namespace Sealwright.CodeFixes.Migration.Hazards;
 
-/// <summary>Where a reader's mode or padding differs from the writer's. Stored data is what the writer made, so the writer is right.</summary>
+/// <summary>
+/// Where a reader's mode or padding differs from the writer's. Stored data is what the writer made, so the writer is right.
+/// </summary>
 internal static class Agreement
 {
     private static readonly string[] Unpadders =
@@ -20,13 +22,19 @@ internal static class Agreement
         {
             string? Setting(Side side) => slot == Slot.Feedback ? side.Feedback : side.Setting(slot);
             List<string?> written = [.. format.Writers.Select(Setting).Distinct()];
-            if (Setting(reader) is { } read && !written.Contains(null) && !written.Exists(value => Agree(value!, read)))
+            if (Setting(reader) is not { } read || written.Contains(null) || written.Exists(value => Agree(value!, read)))
             {
-                corrections.Add(written.Count == 1 && reader.Api is CipherApi.Transform or CipherApi.OneShot
-                    && CanCorrect(format, cut, slot, written[0]!)
-                    ? (slot, written[0]!)
-                    : throw new WithheldException($"the two sides differ in {slot.ToString().ToLowerInvariant()}, and the code may make up for that by hand", reader.Call));
+                continue;
             }
+
+            if (written is not [{ } only] || reader.Api is not (CipherApi.Transform or CipherApi.OneShot)
+                || !CanCorrect(format, cut, slot, only))
+            {
+                string setting = slot.ToString().ToLowerInvariant();
+                throw new WithheldException($"the two sides differ in {setting}, and the code may make up for that by hand", reader.Call);
+            }
+
+            corrections.Add((slot, only));
         }
 
         return corrections;

@@ -9,7 +9,8 @@ internal static class CallGraph
     /// <summary>The declarations in source that a call of the method may run.</summary>
     public static IEnumerable<SyntaxNode> Implementations(this Codebase code, IMethodSymbol? method)
     {
-        if (method is null || code.Declaration(method) is not { } declaration || method.MethodKind == MethodKind.DelegateInvoke || method.IsExtern)
+        if (method is null || code.Declaration(method) is not { } declaration || method.MethodKind == MethodKind.DelegateInvoke
+            || method.IsExtern)
         {
             return [];
         }
@@ -18,7 +19,8 @@ internal static class CallGraph
     }
 
     /// <summary>Whether a call of the method might run another, in this solution or in a library's user.</summary>
-    public static bool IsOverridden(this Codebase code, IMethodSymbol method) => (method.IsVirtual || (method.IsOverride && !method.IsSealed))
+    public static bool IsOverridden(this Codebase code, IMethodSymbol method) =>
+        (method.IsVirtual || (method.IsOverride && !method.IsSealed))
         && (Namesakes(code, method).Skip(1).Any()
             || (method.IsExported() && RuntimeCheck.IsLibrary(code, method.DeclaringSyntaxReferences[0].SyntaxTree)));
 

@@ -15,31 +15,56 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     private const string Compared = "the ciphertext is compared";
     private const string LookedUp = "the ciphertext is used as a lookup key";
     private const string Sent = "the ciphertext is sent to another party";
-    private const string Sized = Sizes.Reason;
+    private const string Chunked = "the data is encrypted piece by piece";
+    private const string BuildingBlock = "the cipher's output is used as a key or a keystream";
+    private const string Garbled = "the ciphertext is turned into text in a way that loses bytes";
 
     private static readonly string[] Transports =
     [
-        "System.Net", "System.IO.Pipes", "System.IO.Ports", "System.ServiceModel", "Azure.Messaging", "Confluent", "Flurl", "Grpc", "MassTransit",
-        "Microsoft.AspNetCore.SignalR", "MQTTnet", "RabbitMQ", "Refit", "RestSharp", "UnityEngine.Networking",
+        "Azure.Messaging", "Confluent", "Flurl", "Grpc", "MassTransit", "Microsoft.AspNetCore.SignalR", "MQTTnet", "RabbitMQ",
+        "Refit", "RestSharp", "System.IO.Pipes", "System.IO.Ports", "System.Net", "System.ServiceModel", "UnityEngine.Networking",
     ];
 
+    private static readonly string[] KeyParameters = ["key", "path", "path2", "paths", "fileName", "keyValues"];
+    private static readonly string[] SetOperations = ["Distinct", "Except", "Intersect", "ToHashSet", "Union"];
+    private static readonly string[] Appenders = ["AddRange", "BlockCopy", "Concat", "Copy", "Write", "WriteAsync"];
+
     private static readonly Regex Sends = new("^(Send|Post|Upload|Publish|Transmit|Submit|Broadcast)(?![a-z])");
-    private static readonly Regex Compares =
-        new("Equal|^(Compare|CompareTo|CompareOrdinal|GetHashCode|Distinct|DistinctBy|GroupBy|ToLookup|ToHashSet|Except|Intersect|Union)$");
-    private static readonly Regex Searches =
-        new("^(Contains|IndexOf|StartsWith|EndsWith|Remove|BinarySearch|Find|Exists|Lookup|Log[Ii]n|Authenticate|Verify|Validate|Check|Get.*By)(?![a-z])");
+    private static readonly Regex Compares = new("Equal|^(Compare|CompareTo|CompareOrdinal|GetHashCode|DistinctBy|GroupBy|ToLookup)$");
+    private static readonly Regex Searches = new(
+        "^(Contains|IndexOf|StartsWith|EndsWith|Remove|BinarySearch|Find|Exists|Lookup"
+        + "|Log[Ii]n|Authenticate|Verify|Validate|Check|Get.*By)(?![a-z])");
+
+    private static readonly Regex Logs = new(@"^(System\.)?(Console|Debug|Trace)\.|\bLog[A-Za-z]*$");
     private static readonly Regex Query = new(@"\bwhere\b", RegexOptions.IgnoreCase);
 
     private readonly Codebase _code = format.Code;
+
+    /// <summary>Whether <see cref="Check"/> saw the ciphertext's length being taken, and so perhaps stored.</summary>
+    public bool IsMeasured { get; private set; }
+
+    /// <summary>Whether <see cref="Check"/> saw the ciphertext being put together with anything else, such as its IV.</summary>
+    public bool IsJoined { get; private set; }
 
     /// <summary>Throws <see cref="WithheldException"/> at the first use that an envelope would break.</summary>
     public void Check()
     {
         var flow = new ValueFlow(_code, followsDerived: true, cut.Side.IsSelectedBy, Enters);
-        foreach (ExpressionSyntax carrier in Outputs(flow).Where(carrier => !IsOldFormat(carrier)))
+        IEnumerable<ExpressionSyntax> carriers = cut.Buffer is null
+            ? flow.From((ExpressionSyntax)cut.Target)
+            : flow.FromContentOf(cut.Buffer, cut.Target);
+        foreach (ExpressionSyntax carrier in carriers.Where(carrier => !IsOldFormat(carrier)))
         {
-            if ((Objection(carrier) ?? (carrier.CallWithIt() is { } call ? ObjectionToArgument(carrier, call) : ObjectionToReceiver(carrier)))
-                is { } reason)
+            IsMeasured |= carrier.MemberOnIt() == "Length";
+            IsJoined |= Joins(carrier);
+            if (cut.IsText && IsPartOfLongerText(carrier))
+            {
+                throw new WithheldException("the stored text is joined to other text", carrier);
+            }
+
+            string? reason = ObjectionToPlace(carrier)
+                ?? (carrier.CallWithIt() is { } call ? ObjectionToArgument(carrier, call) : ObjectionToReceiver(carrier));
+            if (reason is not null)
             {
                 throw new HazardException(reason, carrier);
             }
@@ -49,15 +74,34 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     private static bool IsTransport(ISymbol? symbol) =>
         Transports.Any(symbol.IsIn) && (symbol as ITypeSymbol ?? symbol!.ContainingType)?.Name is not ("WebUtility" or "Cookie");
 
-    private IEnumerable<ExpressionSyntax> Outputs(ValueFlow flow) =>
-        cut.Buffer is null ? flow.From((ExpressionSyntax)cut.Target) : flow.FromContentOf(cut.Buffer, cut.Target);
+    /// <summary>A comparison with null or with nothing only asks whether there is a value.</summary>
+    private static bool IsComparison(SyntaxNode? call) => call.MethodName() is { } name
+        && (Compares.IsMatch(name) || SetOperations.Contains(name)) && !call!.Arguments().Any(other => other.IsPlaceholder());
+
+    private static bool MatchesText(PatternSyntax pattern) =>
+        pattern.DescendantNodes().OfType<LiteralExpressionSyntax>().Any(text => text.Token.Value is string { Length: > 0 });
+
+    private static bool HasQuery(SyntaxNode node) => node.DescendantTokens()
+        .Where(token => !token.IsKeyword() && !token.IsKind(SyntaxKind.IdentifierToken))
+        .Any(token => Query.IsMatch(token.ValueText));
+
+    /// <summary>Sealed text has separators of its own, which could confuse code that joins and splits it further.</summary>
+    private static bool IsPartOfLongerText(ExpressionSyntax carrier) =>
+        (carrier.Parent is BinaryExpressionSyntax { OperatorToken.Text: "+" } or InterpolationSyntax
+            || carrier.CallWithIt().MethodName() is "Join" or "Concat" or "Format" or "Append")
+        && !carrier.Ancestors().OfType<InvocationExpressionSyntax>().Any(call => Logs.IsMatch(call.Expression.ToString()));
+
+    private bool Joins(ExpressionSyntax carrier) => carrier.Parent is SpreadElementSyntax or ElementAccessExpressionSyntax
+        || Appenders.Contains(carrier.CallWithIt().MethodName()) || Appenders.Contains(carrier.CallOnIt().MethodName())
+        || carrier.CallOnIt().MethodName() == "CopyTo" || IsPartOfLongerText(carrier)
+        || (carrier.CallWithIt() is BaseObjectCreationExpressionSyntax wrapper && _code.TypeOf(wrapper).IsA("BinaryWriter"));
 
     /// <summary>The format's own readers are expected to take the ciphertext apart. Any other cipher's are not.</summary>
     private bool Enters(SyntaxNode method)
     {
-        if (Formats.Of(_code).At(method).FirstOrDefault(other =>
-            other != (format.Origin ?? format) && other.Readers.Any(reader => reader.StandsIn(method))) is not null
-            && !format.Sides.Any(side => side.StandsIn(method)))
+        bool isOtherReader = Formats.Of(_code).At(method)
+            .Any(other => other != (format.Origin ?? format) && other.Readers.Any(reader => reader.StandsIn(method)));
+        if (isOtherReader && !format.Sides.Any(side => side.StandsIn(method)))
         {
             throw new HazardException("the ciphertext is also decrypted by other code", method);
         }
@@ -68,27 +112,34 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     private bool IsOldFormat(ExpressionSyntax carrier) => cut.Taken.Any(step => step.Node.Contains(carrier))
         || (cut.Buffer is not null && carrier.SpanStart < cut.Target.Span.End && cut.Side.Member.Contains(carrier));
 
-    private string? Objection(ExpressionSyntax carrier)
+    /// <summary>Whether it is the ciphertext itself, and not a stream or a container that holds it.</summary>
+    private bool IsValue(ExpressionSyntax carrier) => _code.TypeOf(carrier) is var type && (type.IsString() || type.IsBytes());
+
+    private string? ObjectionToPlace(ExpressionSyntax carrier)
     {
         ITypeSymbol? type = _code.TypeOf(carrier);
-        bool isValue = type.IsString() || type.IsBytes();
         return carrier.Parent switch
         {
             _ when IsTransport(type) || (type.IsStreamLike() && IsTransport(_code.Symbol(carrier))) => Sent,
-            _ when type.IsBytes() && carrier is InvocationExpressionSyntax && IsChunk(carrier) => "the data is encrypted piece by piece",
-            BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" } test
-                when isValue && !test.Left.IsPlaceholder() && !test.Right.IsPlaceholder() => Compared,
-            SwitchStatementSyntax or SwitchExpressionSyntax when isValue => Compared,
-            IsPatternExpressionSyntax test when test.Pattern.DescendantNodes().OfType<LiteralExpressionSyntax>()
-                .Any(text => text.Token.Value is string { Length: > 0 }) => Compared,
-            ArgumentSyntax { Parent: BracketedArgumentListSyntax } when isValue => LookedUp,
-            InitializerExpressionSyntax pair
-                when pair.IsKind(SyntaxKind.ComplexElementInitializerExpression) && pair.Expressions[0] == carrier => LookedUp,
-            JoinClauseSyntax or GroupClauseSyntax => LookedUp,
             AssignmentExpressionSyntax assignment when assignment.Right == carrier && IsTransport(_code.Symbol(assignment.Left)) => Sent,
-            _ when type.IsString() && carrier is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax && HasQuery(carrier) => LookedUp,
+            _ when type.IsBytes() && IsChunk(carrier) => Chunked,
+            _ when type.IsBytes() && IsKeyMaterial(carrier) => BuildingBlock,
+            _ when type.IsBytes() && sizes.IsIndexedByOtherSize(carrier) => Sizes.Reason,
+
+            BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" } test
+                when IsValue(carrier) && !test.Left.IsPlaceholder() && !test.Right.IsPlaceholder() => Compared,
+            SwitchStatementSyntax or SwitchExpressionSyntax when IsValue(carrier) => Compared,
+            IsPatternExpressionSyntax test when MatchesText(test.Pattern) => Compared,
+
+            ArgumentSyntax { Parent: BracketedArgumentListSyntax } when IsValue(carrier) => LookedUp,
+            InitializerExpressionSyntax { RawKind: (int)SyntaxKind.ComplexElementInitializerExpression } entry
+                when entry.Expressions[0] == carrier => LookedUp,
+            JoinClauseSyntax or GroupClauseSyntax => LookedUp,
+            _ when type.IsString() && carrier is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax && HasQuery(carrier) =>
+                LookedUp,
+
             MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Length" } length
-                when isValue && (sizes.IsAssumed(length) || sizes.IsLimited(length)) => Sized,
+                when IsValue(carrier) && (sizes.IsAssumed(length) || sizes.IsLimited(length)) => Sizes.Reason,
             _ => null,
         };
     }
@@ -100,57 +151,66 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             return null;
         }
 
-        string parameter = _code.BoundArguments(call).FirstOrDefault(argument => argument.Written() == carrier)?.Parameter?.Name ?? "";
-        bool isVisible = _code.Implementations(method).Any(declaration => !_code.IsGenerated(declaration));
-        bool isValue = _code.TypeOf(carrier) is var type && (type.IsString() || type.IsBytes());
+        string parameter = _code.ParameterFor(call, carrier)?.Name ?? "";
+        bool isQueryParameter = method.Name is "AddWithValue" or "Format" || method.ContainingType.IsA("DbParameter");
         return method switch
         {
             _ when IsTransport(method) || method.IsExtern || Sends.IsMatch(method.Name) => Sent,
-            _ when isVisible => null,
-            _ when Compares.IsMatch(method.Name) && !call.Arguments().Any(other => other.IsPlaceholder()) => Compared,
+
+            // The flow goes on into a method that can be seen.
+            _ when _code.Implementations(method).Any(declaration => !_code.IsGenerated(declaration)) => null,
+            _ when IsComparison(call) => Compared,
             _ when carrier is LambdaExpressionSyntax && parameter.EndsWith("eySelector", StringComparison.Ordinal) => LookedUp,
-            _ when !isValue => null,
-            _ when Searches.IsMatch(method.Name) || parameter is "key" or "path" or "path2" or "paths" or "fileName" or "keyValues"
-                || method.ContainingType.IsA("ISet") => LookedUp,
-            _ when (method.Name is "AddWithValue" or "Format" || method.ContainingType.IsA("DbParameter"))
-                && HasQuery(call.EnclosingMember() ?? call) => LookedUp,
-            { Name: "GetString" } when !call.ToString().Contains("Latin1") && !call.ToString().Contains("8859") =>
-                "the ciphertext is turned into text in a way that loses bytes",
-            { ContainingType.Name: "Guid" } or { ContainingType.Name: "BitConverter", Name: not "ToString" } => Sized,
+            _ when !IsValue(carrier) => null,
+            _ when Searches.IsMatch(method.Name) || KeyParameters.Contains(parameter) || method.ContainingType.IsA("ISet") => LookedUp,
+            _ when isQueryParameter && HasQuery(call.EnclosingMember() ?? call) => LookedUp,
+            { Name: "GetString" } when !call.ToString().Contains("Latin1") && !call.ToString().Contains("8859") && !IsBase64Already() =>
+                Garbled,
+            { ContainingType.Name: "Guid" } or { ContainingType.Name: "BitConverter", Name: not "ToString" } => Sizes.Reason,
             { Name: "BlockCopy" or "Copy" or "Write" or "WriteAsync" or "ToBase64String" }
-                when call.Arguments()[0] == carrier && sizes.IsCopiedByFixedSize(carrier, call) => Sized,
+                when call.Arguments()[0] == carrier && sizes.IsCopiedByFixedSize(carrier, call) => Sizes.Reason,
             _ => null,
         };
     }
 
+    /// <summary>Such output must come out the same each time.</summary>
+    private bool IsKeyMaterial(ExpressionSyntax bytes) => bytes.Parent switch
+    {
+        ElementAccessExpressionSyntax { Parent: BinaryExpressionSyntax { OperatorToken.Text: "^" } } => true,
+        ElementAccessExpressionSyntax { Parent: AssignmentExpressionSyntax { OperatorToken.Text: "^=" } mixing } =>
+            mixing.Right == bytes.Parent,
+        AssignmentExpressionSyntax setting when setting.Right == bytes =>
+            _code.Symbol(setting.Left) is { Name: "Key" } key && key.IsIn(Types.Cryptography),
+        _ => bytes.CallWithIt() is { } call && _code.ParameterFor(call, bytes) is { Name: "key" or "rgbKey" } key
+            && key.IsIn(Types.Cryptography),
+    };
+
+    private bool IsBase64Already() => cut.Side.Body.Root.DescendantNodes().OfType<BaseObjectCreationExpressionSyntax>()
+        .Any(creation => _code.TypeOf(creation).IsA("ToBase64Transform"));
+
     private string? ObjectionToReceiver(ExpressionSyntax carrier)
     {
-        if (_code.TypeOf(carrier) is var type && !type.IsString() && !type.IsBytes())
+        InvocationExpressionSyntax? call = carrier.CallOnIt();
+        if (!IsValue(carrier))
         {
-            return carrier.CallOnIt().MethodName() is "Distinct" or "ToHashSet" or "Except" or "Intersect" or "Union" ? Compared : null;
+            return SetOperations.Contains(call.MethodName()) ? Compared : null;
         }
 
-        IReadOnlyList<ExpressionSyntax> arguments = carrier.CallOnIt()?.Arguments() ?? [];
-        return carrier.CallOnIt().MethodName() switch
+        bool IsConstant(ExpressionSyntax? size) => size is not null && _code.Constant(size) is not null;
+
+        bool isCutToSize = (call.MethodName(), call?.Arguments()) switch
         {
-            { } name when Compares.IsMatch(name) && !arguments.Any(other => other.IsPlaceholder()) => Compared,
-            "Substring" or "AsSpan" or "Slice"
-                when arguments.Count == 2 && _code.IsZero(arguments[0]) && _code.Constant(arguments[1]) is not null => Sized,
-            "Take" or "Remove" or "PadRight" or "PadLeft" when arguments.Count > 0 && _code.Constant(arguments[0]) is not null => Sized,
-            "CopyTo" when sizes.IsCopiedByFixedSize(carrier, carrier.CallOnIt()!) => Sized,
-            _ => (carrier.Parent as ElementAccessExpressionSyntax)?.ArgumentList.Arguments[0].Expression
-                is RangeExpressionSyntax { RightOperand: { } end }
-                && _code.Constant(end) is not null ? Sized : null,
+            ("Substring" or "AsSpan" or "Slice", [var start, var length]) => _code.IsZero(start) && IsConstant(length),
+            ("Take" or "Remove" or "PadRight" or "PadLeft", [var size, ..]) => IsConstant(size),
+            ("CopyTo", _) => sizes.IsCopiedByFixedSize(carrier, call!),
+            _ => carrier.Parent is ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: RangeExpressionSyntax range }] }
+                && IsConstant(range.RightOperand),
         };
+        return IsComparison(call) ? Compared : isCutToSize ? Sizes.Reason : null;
     }
 
-    private static bool HasQuery(SyntaxNode node) =>
-        node.DescendantTokens().Any(token =>
-            token.Kind() is SyntaxKind.StringLiteralToken or SyntaxKind.InterpolatedStringTextToken or SyntaxKind.MultiLineRawStringLiteralToken
-                && Query.IsMatch(token.ValueText));
-
-    /// <summary>Raw pieces that a loop joins can only be told apart again by their size.</summary>
+    /// <summary>Raw pieces that one loop both encrypts and joins can only be told apart again by their size.</summary>
     private bool IsChunk(ExpressionSyntax piece) => piece.Ancestors().FirstOrDefault(node => node.IsLoop()) is { } loop
-        && Body.Of(_code, piece).Uses(piece).Any(use =>
-            loop.Contains(use) && use.CallWithIt().MethodName() is "Write" or "WriteAsync" or "AddRange" or "BlockCopy" or "Copy" or "Concat");
+        && (piece is InvocationExpressionSyntax || (!cut.SwapsTransform && loop.Contains(cut.Target)))
+        && Body.Of(_code, piece).Uses(piece).Any(use => loop.Contains(use) && Appenders.Contains(use.CallWithIt().MethodName()));
 }

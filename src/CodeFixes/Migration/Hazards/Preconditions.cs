@@ -15,63 +15,83 @@ internal static class Preconditions
         CheckSides(format);
         CheckCallers(format);
         CheckKeys(format.Writers, format.Readers, "nothing here decrypts with the key that is used");
-        CheckKeys(format.Readers.Where(reader => reader.KeyEnds.Any(end => end.Trail.Constant is not null)),
-            format.Writers, "nothing here encrypts with the key that is used");
+        CheckKeys(format.Readers.Where(HasConstantKey), format.Writers, "nothing here encrypts with the key that is used");
         CheckIvs(format);
         CheckLoneReaders(format);
     }
 
     public static void Check(Format format, IReadOnlyList<Cut> cuts, KeyPlan keys)
     {
-        var sizes = new Sizes(format.Code, growsWithData: keys.IsPassword);
-        foreach (Cut cut in cuts)
+        foreach (Cut swap in cuts.Where(cut => cut.SwapsTransform))
         {
-            if (cut.SwapsTransform)
-            {
-                TransformUses.Check(cut.Side);
-            }
+            TransformUses.Check(swap.Side);
+        }
 
-            if (cut.Side.Writes)
-            {
-                new CiphertextUses(format, cut, sizes).Check();
-            }
-            else
-            {
-                sizes.CheckReader(cut);
-            }
+        var sizes = new Sizes(format.Code, growsWithData: keys.IsPassword);
+        List<CiphertextUses> outputs = [.. cuts.Where(cut => cut.Side.Writes).Select(writer => new CiphertextUses(format, writer, sizes))];
+        outputs.ForEach(uses => uses.Check());
+        foreach (Cut reader in cuts.Where(cut => !cut.Side.Writes))
+        {
+            new ReaderInputs(reader, sizes, outputs).Check(format);
+        }
 
-            if (cut.IsWide && SplitPacking.IsFinishedByCallers(cut))
-            {
-                throw new WithheldException("the IV or salt is packed in several methods, one of them", cut.Target);
-            }
+        foreach (Cut wide in cuts.Where(cut => cut.IsWide))
+        {
+            CheckLayoutIsPrivate(format, wide);
         }
     }
 
     public static void CheckSides(Format format)
     {
-        Codebase code = format.Code;
         if (!format.Readers.Any() || !format.Writers.Any())
         {
             throw new WithheldException($"the {(format.Readers.Any() ? "encrypting" : "decrypting")} side is not in this solution");
         }
 
-        foreach (Side side in format.Sides)
+        if (format.Sides.Select(WhyNotEditable).FirstOrDefault(reason => reason is not null) is { } obstacle)
         {
-            string? obstacle = code.IsGenerated(side.Call) ? $"a side is in generated code ({Path.GetFileName(side.Call.SyntaxTree.FilePath)})"
-                : code.Model(side.Call).GetDiagnostics(side.Member.Span, code.Cancellation).Any(found =>
-                    found.DefaultSeverity == DiagnosticSeverity.Error) ? $"{side.MemberName} does not compile"
-                : RuntimeCheck.WhyUnusable(code, side.Call.SyntaxTree);
-            if (obstacle is not null)
-            {
-                throw new WithheldException(obstacle);
-            }
+            throw new WithheldException(obstacle);
+        }
+    }
+
+    private static string? WhyNotEditable(Side side)
+    {
+        Codebase code = side.Code;
+        if (code.IsGenerated(side.Call))
+        {
+            return $"a side is in generated code ({Path.GetFileName(side.Call.SyntaxTree.FilePath)})";
+        }
+
+        bool hasErrors = code.Model(side.Call).GetDiagnostics(side.Member.Span, code.Cancellation)
+            .Any(found => found.DefaultSeverity == DiagnosticSeverity.Error);
+        return hasErrors ? $"{side.MemberName} does not compile" : RuntimeCheck.WhyUnusable(code, side.Call.SyntaxTree);
+    }
+
+    /// <summary>A wide cut changes how the parts are laid out, which must be nobody's business but the sides'.</summary>
+    private static void CheckLayoutIsPrivate(Format format, Cut wide)
+    {
+        if (SplitPacking.IsFinishedByCallers(wide))
+        {
+            throw new WithheldException("the IV or salt is packed in several methods, one of them", wide.Target);
+        }
+
+        bool IsSecondCipher(Side other) => other.Writes == wide.Side.Writes && other.Call != wide.Side.Call && other.Body == wide.Side.Body;
+
+        if (Formats.Of(format.Code).At(wide.Side.Member).SelectMany(other => other.Sides).Any(IsSecondCipher))
+        {
+            throw new WithheldException("the output of several ciphers is packed together", wide.Target);
+        }
+
+        if (Sniffing.KnowsOldLayout(format, wide))
+        {
+            throw new WithheldException("other code recognises the data by the layout that it has", wide.Target);
         }
     }
 
     private static void CheckCallers(Format format)
     {
         List<Side> idle = [.. format.Sides.Where(side => !CallGraph.IsCalled(side))];
-        if (idle.Find(side => side.Type?.IsExported() == true && RuntimeCheck.IsLibrary(format.Code, side.Call.SyntaxTree)) is { } exported)
+        if (idle.Find(side => side.Type is { } type && format.Code.IsLibraryApi(type)) is { } exported)
         {
             throw new WithheldException($"{exported.MemberName} is a library's public method that the solution never calls");
         }
@@ -79,48 +99,65 @@ internal static class Preconditions
         bool nobodyReads = format.Readers.All(idle.Contains);
         if (nobodyReads != format.Writers.All(idle.Contains))
         {
-            Side unused = (nobodyReads ? format.Readers : format.Writers).First();
-            throw new WithheldException($"the solution never {(nobodyReads ? "decrypts" : "encrypts")} with {unused.MemberName}, so another program may");
+            (string verb, Side unused) = nobodyReads ? ("decrypts", format.Readers.First()) : ("encrypts", format.Writers.First());
+            throw new WithheldException($"the solution never {verb} with {unused.MemberName}, so another program may");
         }
     }
+
+    private static bool HasConstantKey(Side side) => side.KeyEnds.Any(end => end.Trail.Constant is not null);
 
     /// <summary>A key that only one direction uses is shared with somebody else.</summary>
     private static void CheckKeys(IEnumerable<Side> sides, IEnumerable<Side> opposite, string reason)
     {
-        List<KeyRoute> others = [.. opposite.SelectMany(side => side.KeyEnds)];
-        var known = new HashSet<string>(others.SelectMany(end => end.Trail.GlobalNames));
-        bool anyUnnamed = others.Exists(end => !end.Trail.GlobalNames.Any());
-        if (others.Count > 0 && sides.SelectMany(side => side.KeyEnds).FirstOrDefault(end =>
-            end.Trail.GlobalNames.Any() && !end.Trail.GlobalNames.Any(known.Contains)
-                && (end.Trail.Constant is not null || !anyUnnamed)) is { } lonely)
+        List<KeyTrail> others = [.. opposite.SelectMany(side => side.KeyEnds).Select(end => end.Trail)];
+        var known = new HashSet<string>(others.SelectMany(key => key.GlobalNames));
+        bool anyUnnamed = others.Exists(key => !key.GlobalNames.Any());
+        bool IsUnmatched(KeyTrail key) =>
+            key.GlobalNames.Any() && !key.GlobalNames.Any(known.Contains) && (key.Constant is not null || !anyUnnamed);
+
+        if (others.Count > 0 && sides.SelectMany(side => side.KeyEnds).FirstOrDefault(end => IsUnmatched(end.Trail)) is { } unmatched)
         {
-            throw new WithheldException(reason, lonely.At);
+            throw new WithheldException(reason, unmatched.At);
         }
     }
 
-    /// <summary>A reader of the same product whose key cannot be told from this format's may be reading its data.</summary>
     private static void CheckLoneReaders(Format format)
     {
-        static string Product(Side side) => side.Type?.ContainingNamespace.ToDisplayString().Split('.')[0] ?? "";
-        static bool IsKnown(Side side, bool byValue) =>
-            side.KeyEnds.Any() && side.KeyEnds.All(end => byValue ? end.Trail.Constant is not null : end.Trail.GlobalNames.Any());
-        if (Formats.Of(format.Code).LoneReaders.Find(reader => format.Code.IsGenerated(reader.Call) is var isForeign && format.Writers.Any(writer =>
-            Product(writer) == Product(reader) && writer.Setting(Slot.Algorithm) == reader.Setting(Slot.Algorithm)
-                && writer.Setting(Slot.Mode) == reader.Setting(Slot.Mode)
-            && !(IsKnown(writer, isForeign) && IsKnown(reader, isForeign)))) is { } stray)
+        Side? reader = Formats.Of(format.Code).LoneReaders.Find(lone => format.Writers.Any(writer => MayRead(lone, writer)));
+
+        // Nothing at all is known of the key behind a method group.
+        SyntaxNode? stray = reader?.Call ?? format.Code.References.Named("CreateDecryptor").FirstOrDefault(name =>
+            name.AsCall() is null && name.Parent is MemberAccessExpressionSyntax
+            && format.Writers.Any(writer => writer.Call.RootNamespace() == name.RootNamespace()));
+        if (stray is not null)
         {
-            throw new WithheldException("the data may also be decrypted", stray.Call);
+            throw new WithheldException("the data may also be decrypted", stray);
         }
+    }
+
+    /// <summary>A reader of the same product whose key cannot be told from the writer's may be reading its data.</summary>
+    private static bool MayRead(Side reader, Side writer)
+    {
+        // Generated code stands for another party, whose key may be ours under any name.
+        bool needsValue = reader.Code.IsGenerated(reader.Call);
+        bool HasKnownKey(Side side) =>
+            side.KeyEnds.Any() && side.KeyEnds.All(end => needsValue ? end.Trail.Constant is not null : end.Trail.GlobalNames.Any());
+
+        return writer.Call.RootNamespace() == reader.Call.RootNamespace() && !(HasKnownKey(writer) && HasKnownKey(reader))
+            && writer.Setting(Slot.Algorithm) == reader.Setting(Slot.Algorithm) && writer.Setting(Slot.Mode) == reader.Setting(Slot.Mode);
     }
 
     /// <summary>A reader that never learns the writer's IV throws the first block away, and would do so to new data too.</summary>
     private static void CheckIvs(Format format)
     {
-        static bool IsRandom(Side side) => side.Cipher[Slot.Iv].Trail().Any(value => value.Step == Step.SecureRandom);
-        static bool IsBlind(Side side) => side.Setting(Slot.Mode) != Settings.Ecb && side.Cipher[Slot.Iv] is { Step: not Step.Stored } iv
+        static bool HasIv(Side side) => side.Setting(Slot.Mode) != Settings.Ecb;
+        static bool DrawsIv(Side side) => HasIv(side) && side.Cipher[Slot.Iv].Trail().Any(value => value.Step == Step.SecureRandom);
+        static bool MakesUpIv(Side side) => HasIv(side) && side.Cipher[Slot.Iv] is { Step: not Step.Stored } iv
             && iv.Paths().All(path => path.Step is Step.SecureRandom or Step.Zeroed or Step.Constant);
-        if (format.Writers.All(writer => IsRandom(writer) && writer.Setting(Slot.Mode) != Settings.Ecb)
-            && format.Readers.FirstOrDefault(reader => IsBlind(reader) && !format.Writers.Any(writer => writer.Member == reader.Member)) is { } blind)
+
+        Side? blind =
+            format.Readers.FirstOrDefault(reader => MakesUpIv(reader) && !format.Writers.Any(writer => writer.Member == reader.Member));
+        if (blind is not null && format.Writers.All(DrawsIv))
         {
             throw new WithheldException("the writer's IV is not used for decrypting", blind.Call);
         }

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using Sealwright.CodeFixes.Migration.Cuts;
 using Sealwright.CodeFixes.Migration.Slicing;
 using Sealwright.CodeFixes.Workspace;
 
@@ -23,16 +21,17 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
 
     private const int DeepestVariable = 4;
 
-    private static readonly Regex NotCiphertext = new("key|pass|salt|nonce|tag|mac|^_?iv|Iv|IV", RegexOptions.IgnoreCase);
-
     /// <summary>Whether a length is tested in a way that an envelope's might fail.</summary>
-    public bool IsAssumed(ExpressionSyntax length) => TestsOf(length).Any(test => (test.OperatorToken.Text, code.Constant(test.Right)) switch
+    public bool IsAssumed(ExpressionSyntax length) => TestsOf(length).Any(MayFail);
+
+    private bool MayFail(BinaryExpressionSyntax test) => (test.OperatorToken.Text, code.Constant(test.Right)) switch
     {
         ("%", var divisor) => divisor is not (int or long) or >= SmallestBlock,
         ("==" or "!=", var size) => size is >= SmallestBlock,
+        ("/", _) => IsBlockSize(test.Right),
         (">" or ">=", int limit) => limit >= SmallestLimit && MayBeReached(limit),
         _ => false,
-    });
+    };
 
     /// <summary>Whether a length is held against a limit, as that of a column is.</summary>
     public bool IsLimited(ExpressionSyntax length) => TestsOf(length).Where(test => test.OperatorToken.Text is ">" or ">=" or "<=")
@@ -54,26 +53,30 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
         bool intoFixedBuffer = destination is not null
             && Body.Of(code, call).Origin(Effects.Owner(destination)) is ArrayCreationExpressionSyntax buffer && !Measures(buffer, source);
         bool byFixedCount = arguments is [_, _, .., var count] && code.TypeOf(count).IsNumber()
-            && (code.Constant(count) is not null || (count.MeasuredBy() is not null && !Measures(count, source)));
+            && (code.Constant(count) is not null || GoesByBlocks(count) || (count.MeasuredBy() is not null && !Measures(count, source)));
         return intoFixedBuffer || byFixedCount;
     }
 
-    /// <summary>Throws when a reader, or a method that calls it, would turn an envelope away or take only a part of it.</summary>
-    public void CheckReader(Cut cut)
-    {
-        Body body = cut.Side.Body;
-        Slice slice = cut.SliceAlone();
-        List<SyntaxNode> forOldData = [.. BlockChecks.Of(cut)];
-        IEnumerable<SyntaxNode> inReader = body.Root.DescendantNodes(node => !forOldData.Contains(node))
-            .Where(node => node.SpanStart < cut.Target.SpanStart && slice.Survives(node));
-        IEnumerable<SyntaxNode> inCallers = cut.Side.CallsOfMethod.SelectMany(call => call.Arguments()).SelectMany(Feeders);
-        SyntaxNode? assumption = inReader.Concat(inCallers).OfType<ExpressionSyntax>()
-            .FirstOrDefault(node => node.MeasuredBy() is { } measured && !NotCiphertext.IsMatch(measured.ToString()) && IsAssumed(node));
-        if (assumption is not null || (cut.Input is { } input && IsOfFixedSize(body, input)))
-        {
-            throw new HazardException(Reason, assumption ?? cut.Target);
-        }
-    }
+    /// <summary>Whether a loop takes bytes one by one, up to a bound that is not their own length.</summary>
+    public bool IsIndexedByOtherSize(ExpressionSyntax bytes) => bytes.Parent is ElementAccessExpressionSyntax element
+        && element.ArgumentList.Arguments is [{ Expression: not RangeExpressionSyntax }]
+        && element.Ancestors().Where(outer => outer.IsLoop()).ToList() is [_, ..] loops
+        && !loops.Exists(loop => loop.ChildNodes().Where(header => header is not StatementSyntax)
+            .SelectMany(header => header.DescendantNodesAndSelf().OfType<ExpressionSyntax>()).Any(bound => Measures(bound, bytes)));
+
+    /// <summary>The nodes of a number's expression, and of those of the variables that it is worked out from.</summary>
+    public IEnumerable<SyntaxNode> PartsOf(ExpressionSyntax number, int depth = 0) =>
+        number.DescendantNodesAndSelf(node => node is not InvocationExpressionSyntax).SelectMany(part =>
+            depth < DeepestVariable && code.Variable(part as IdentifierNameSyntax) is { } variable && variable.ValueType().IsNumber()
+                ? Body.Of(code, number).Values(variable).OfType<ExpressionSyntax>().SelectMany(value => PartsOf(value, depth + 1))
+                : [part]);
+
+    /// <summary>Whether a number is counted in blocks, or rounded to whole ones.</summary>
+    public bool GoesByBlocks(ExpressionSyntax number) => PartsOf(number).OfType<BinaryExpressionSyntax>()
+        .Any(operation => operation.OperatorToken.Text is "/" or "*" or "%" && IsBlockSize(operation.Right));
+
+    private bool IsBlockSize(ExpressionSyntax number) =>
+        code.Constant(number) is SmallestBlock or 2 * SmallestBlock || number.ToString().Contains("BlockSize");
 
     private bool MayBeReached(int limit) => growsWithData || limit <= WidestColumn;
 
@@ -92,15 +95,4 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
             : depth < DeepestVariable && code.Variable(part) is { } variable && variable.ValueType().IsNumber()
                 && Body.Of(code, size).Values(variable).OfType<ExpressionSyntax>().Any(value => Measures(value, bytes, depth + 1)));
     }
-
-    /// <summary>The members of the variables that an argument is made from, wherever they are used.</summary>
-    private IEnumerable<SyntaxNode> Feeders(ExpressionSyntax argument) =>
-        Effects.Of(code, argument).Reads.SelectMany(Body.Of(code, argument).Reads).Select(read => read.Parent!);
-
-    private bool IsOfFixedSize(Body body, Payload input) => body.Origin(input.Value) switch
-    {
-        _ when input.Count is { } count && code.Constant(count) is not null => true,
-        ArrayCreationExpressionSyntax { Type.RankSpecifiers: [{ Sizes: [var size, ..] }] } => input.Count is null && code.Constant(size) is not null,
-        var made => made.MethodName() == "ReadBytes" && made.Arguments() is [var size, ..] && code.Constant(size) is not null,
-    };
 }

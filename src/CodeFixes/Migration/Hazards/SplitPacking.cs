@@ -10,33 +10,33 @@ namespace Sealwright.CodeFixes.Migration.Hazards;
 /// </summary>
 internal static class SplitPacking
 {
-    public static bool IsFinishedByCallers(Cut cut)
+    private static readonly string[] Joiners = ["AddRange", "BlockCopy", "Combine", "Concat", "Copy", "CopyTo"];
+
+    public static bool IsFinishedByCallers(Cut cut) =>
+        !cut.IsText && cut.Side.CallsOfMethod.OfType<InvocationExpressionSyntax>().Any(call => IsFinishedAround(cut, call));
+
+    private static bool IsFinishedAround(Cut cut, InvocationExpressionSyntax call)
     {
         Codebase code = cut.Side.Code;
-        if (cut.IsText || code.Symbol(cut.Side.Member) is not IMethodSymbol method)
+        var caller = Body.Of(code, call);
+        ISymbol? whole = cut.HeaderStream ?? code.Variable(cut.Input?.Value);
+        ExpressionSyntax? given = whole is IParameterSymbol parameter ? code.Argument(call, parameter.Ordinal) : null;
+        if (cut.SwapsTransform)
         {
-            return false;
+            return code.Variable(given) is { } stream
+                && caller.Reads(stream).Any(use => use.MemberOnIt() is "Read" or "ReadExactly" or "ReadByte" or "Write" or "WriteByte");
         }
 
-        ISymbol? whole = cut.HeaderStream ?? code.Variable(cut.Input?.Value);
-        return code.References.To(method).Select(use => use.AsCall()).OfType<InvocationExpressionSyntax>().Any(call =>
+        if (cut.Side.Writes)
         {
-            var body = Body.Of(code, call);
-            ExpressionSyntax? given = whole is IParameterSymbol parameter ? code.Argument(call, parameter.Ordinal) : null;
-            if (cut.SwapsTransform)
-            {
-                return code.Variable(given) is { } stream
-                    && body.Reads(stream).Any(use => use.MemberOnIt() is "Read" or "ReadExactly" or "ReadByte" or "Write" or "WriteByte");
-            }
+            return code.TypeOf(call.Dressed()).IsBytes() && caller.Uses(call).Any(IsJoined);
+        }
 
-            var unpacking = new Unpacking(body);
-            return cut.Side.Writes
-                ? code.TypeOf(call.Dressed()).IsBytes() && body.Uses(call).Any(IsJoined)
-                : given is not null && !(unpacking.Whole(given) is { } origin && unpacking.IsSame(origin, given)) && given.MethodName() != "ToArray";
-        });
+        var unpacking = new Unpacking(caller);
+        return given is not null && given.MethodName() != "ToArray"
+            && !(unpacking.Whole(given) is { } origin && unpacking.IsSame(origin, given));
     }
 
     private static bool IsJoined(ExpressionSyntax bytes) =>
-        bytes.Parent is SpreadElementSyntax
-            || (bytes.CallWithIt() ?? bytes.CallOnIt()).MethodName() is "BlockCopy" or "Copy" or "CopyTo" or "Concat" or "AddRange" or "Combine";
+        bytes.Parent is SpreadElementSyntax || Joiners.Contains((bytes.CallWithIt() ?? bytes.CallOnIt()).MethodName());
 }

@@ -80,7 +80,8 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
                 break;
             case ConditionalAccessExpressionSyntax access when access.Expression == carrier && followsDerived:
             case ConditionalAccessExpressionSyntax when carrier.Parent.ChildNodes().Last() == carrier:
-            case ElementAccessExpressionSyntax or BinaryExpressionSyntax { OperatorToken.Text: "+" or "??" or "as" } or ConditionalExpressionSyntax:
+            case ElementAccessExpressionSyntax or BinaryExpressionSyntax { OperatorToken.Text: "+" or "??" or "as" }
+                or ConditionalExpressionSyntax:
             case ParenthesizedExpressionSyntax or CastExpressionSyntax or AwaitExpressionSyntax
                 or PostfixUnaryExpressionSyntax or InitializerExpressionSyntax:
             case ExpressionSyntax when carrier is InitializerExpressionSyntax:
@@ -105,7 +106,8 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
 
         if (followsDerived && Effects.Owner(assignment.Left) is var owner && owner != assignment.Left)
         {
-            Store(code.Symbol(assignment.Left is ElementAccessExpressionSyntax element ? element.Expression : owner), assignment, inPlace: true);
+            Store(code.Symbol(assignment.Left is ElementAccessExpressionSyntax element ? element.Expression : owner),
+                assignment, inPlace: true);
         }
     }
 
@@ -212,11 +214,13 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
             argument.Syntax.Span.Contains(carrier.Span) && argument.ArgumentKind != ArgumentKind.DefaultValue)?.Parameter?.Ordinal;
         foreach (SyntaxNode callee in callees.Where(enters))
         {
-            if (callee.ChildNodes().OfType<ParameterListSyntax>().FirstOrDefault()?.Parameters.ElementAtOrDefault(ordinal ?? -1) is { } declared
+            if (callee.ChildNodes().OfType<ParameterListSyntax>()
+                .FirstOrDefault()?.Parameters.ElementAtOrDefault(ordinal ?? -1) is { } declared
                 && code.Symbol(declared) is { } parameter)
             {
                 bool returns = call is InvocationExpressionSyntax && _calls.Count() < DeepestCall;
-                ReadsOf(parameter, callee).ToList().ForEach(read => Reach(read, returns ? _calls.Push((ExpressionSyntax)call) : _calls.Clear()));
+                ReadsOf(parameter, callee).ToList()
+                    .ForEach(read => Reach(read, returns ? _calls.Push((ExpressionSyntax)call) : _calls.Clear()));
                 Store(callee is RecordDeclarationSyntax
                     ? parameter.ContainingType.GetMembers(parameter.Name).FirstOrDefault()
                     : null, call, inPlace: false);
@@ -245,7 +249,8 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
 
         Reach(call is ExpressionSyntax result && Carries(code.TypeOf(result)) ? call : null);
         var behaviour = Behaviour.Of(code, method);
-        if (call.Receiver() is { } receiver && receiver != carrier && behaviour.MutatesReceiver && !method.IsExtensionMethod && Keeps(method))
+        if (call.Receiver() is { } receiver && receiver != carrier && behaviour.MutatesReceiver
+            && !method.IsExtensionMethod && Keeps(method))
         {
             StoreIn(receiver);
         }
@@ -266,7 +271,8 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
     private static bool Carries(ITypeSymbol? type) =>
         type is
         {
-            SpecialType: not (SpecialType.System_Void or SpecialType.System_Boolean or SpecialType.System_Int32 or SpecialType.System_Int64),
+            SpecialType: not (SpecialType.System_Void or SpecialType.System_Boolean or SpecialType.System_Int32
+                or SpecialType.System_Int64),
             TypeKind: not TypeKind.Enum
         };
 }

@@ -25,7 +25,8 @@ internal sealed record KeyPlan(IReadOnlyDictionary<Side, KeyRoot> Roots, bool Is
         foreach (Depth depth in new[] { Depth.PastWeakSteps, Depth.Innermost, Depth.Outermost })
         {
             List<KeyRoot> roots = [.. supplied.Select(side => new KeyRoots(side, namedAsPassword, gainsRing).At(depth)).OfType<KeyRoot>()];
-            if (roots.Count == supplied.Count && roots.TrueForAll(roots[0].IsTreatedAs))
+            if (roots.Count == supplied.Count && roots.TrueForAll(roots[0].IsTreatedAs)
+                && !(roots[0].Steps.Contains(Step.Cut) && MayDifferPastTheCut(format)))
             {
                 bool isPassword = isUnstretched
                     || roots.Exists(root => root.Steps.Contains(Step.PasswordKdf) || (namedAsPassword && root.IsText));
@@ -45,6 +46,15 @@ internal sealed record KeyPlan(IReadOnlyDictionary<Side, KeyRoot> Roots, bool Is
     /// <summary>Bytes are as guessable as a password when every caller makes them from one without a slow KDF.</summary>
     private static bool IsOnlyGivenPasswords(KeyRoute key, int levels = 4) => key.Trail.IsUnstretchedPassword
         || (levels > 0 && key.Callers.Count > 0 && key.Callers.All(caller => IsOnlyGivenPasswords(caller, levels - 1)));
+
+    /// <summary>Key text now counts in full, so one direction must not be given a longer text than the other.</summary>
+    private static bool MayDifferPastTheCut(Format format)
+    {
+        static bool IsGivenJoinedText(Side side) => side.KeyEnds
+            .Any(end => end != side.Key && end.Trail.Chain.Any(link => link.Step == Step.Join && link.Type.IsString()));
+
+        return format.Writers.Any(IsGivenJoinedText) != format.Readers.Any(IsGivenJoinedText);
+    }
 
     private bool UsesFallback(Side side) => Roots.TryGetValue(side, out KeyRoot? root) && root.HasFallback;
 }

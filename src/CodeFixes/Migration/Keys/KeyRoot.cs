@@ -41,5 +41,5 @@ internal sealed record KeyRoot(string Expression, bool IsText, SyntaxNode? Site,
 
 /// <summary>The place where a key is made ahead of its use.</summary>
 /// <param name="Member">A constructor, a method that sets the key, or a field or property with an initializer.</param>
-/// <param name="IsStatic">Whether the old key is kept for the whole type.</param>
-internal sealed record Capture(MemberDeclarationSyntax Member, bool IsStatic);
+/// <param name="Storage">The field or property that keeps the old key, where that is known.</param>
+internal sealed record Capture(MemberDeclarationSyntax Member, ISymbol? Storage);

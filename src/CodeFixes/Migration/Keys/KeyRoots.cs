@@ -30,7 +30,7 @@ internal sealed class KeyRoots(Side side, bool isPassword, bool gainsRing)
     public KeyRoot? At(Depth depth)
     {
         if (depth == Depth.PastWeakSteps && _trail is { Fallback.Given: var given, Chain: [.., var choice] }
-            && _access.To(given) is { Capture: null } optional)
+            && _access.To(given) is { } optional)
         {
             return optional with { HasFallback = true, Steps = _trail.StepsFrom(choice) };
         }

@@ -52,7 +52,7 @@ internal sealed class KeyTrail
     /// <summary>The values that each decide the key alone, from the key itself inwards.</summary>
     public IReadOnlyList<Value> Chain { get; }
 
-    /// <summary>A key text that is given, and the constant that stands in when it is missing.</summary>
+    /// <summary>A key that is given, and the constant that stands in when it is missing.</summary>
     public (Value Given, Value Constant)? Fallback { get; }
 
     /// <summary>What the key is known by. Two sides that share a name use one key.</summary>
@@ -119,7 +119,7 @@ internal sealed class KeyTrail
         }
 
         Value given = paths.Find(path => path != constant);
-        return given.Type.IsString() && StandsInForMissing(constant.Site) ? (given, constant) : null;
+        return (given.Type.IsString() || given.Type.IsByteArray()) && StandsInForMissing(constant.Site) ? (given, constant) : null;
     }
 
     /// <summary>The value, and those that every varying path to it goes through.</summary>

@@ -13,7 +13,9 @@ internal static class Passwords
     private static readonly Regex PasswordName = new("passw|passphrase|passcode|pwd|^_?pass$|^_?pin$", RegexOptions.IgnoreCase);
     private static readonly Vocabulary Vocabulary = Vocabulary.With([], []);
 
-    /// <summary>Whether a link of a key's chain, or anything that the solution puts into the innermost one, is named as a password.</summary>
+    /// <summary>
+    /// Whether a link of a key's chain, or anything that the solution puts into the innermost one, is named as a password.
+    /// </summary>
     public static bool AreIn(Codebase code, IReadOnlyList<Value> chain)
     {
         if (chain is not [.., var innermost])

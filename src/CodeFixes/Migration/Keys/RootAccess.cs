@@ -36,6 +36,11 @@ internal sealed class RootAccess(Side side)
             return null;
         }
 
+        if (PassedToKeyFactory(link, between) is { } argument)
+        {
+            return root with { Expression = argument.Identifier.Text, Borrowed = [_code.Symbol(argument)!] };
+        }
+
         if (between.FindIndex(outer => outer.Step == Step.Stored || IsStorage(outer.Symbol)) is >= 0 and var first)
         {
             return BehindStorage(root, site, between[first].Symbol, between.GetRange(first, between.Count - first));
@@ -56,6 +61,13 @@ internal sealed class RootAccess(Side side)
         && (member is IFieldSymbol || (member is IPropertySymbol
             && member.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => member.Is(field.AssociatedSymbol))));
 
+    /// <summary>An expression with its <c>await</c>, and with the <c>?? throw</c> that explains a missing setting.</summary>
+    private static ExpressionSyntax WithGuard(SyntaxNode site) => ((ExpressionSyntax)site).Awaited() switch
+    {
+        { Parent: BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded } => guarded,
+        var value => value,
+    };
+
     private static bool IsInitializer(SyntaxNode function) =>
         function is VariableDeclaratorSyntax or PropertyDeclarationSyntax { Initializer: not null };
 
@@ -65,6 +77,20 @@ internal sealed class RootAccess(Side side)
         && !_trail.Chain.Any(link => link.Site is { } site && side.Sees(site))
             ? holder
             : null;
+
+    /// <summary>In <c>var keys = KeyPair.From(password)</c> and then <c>keys.Key</c>, the side's own <c>password</c>.</summary>
+    private IdentifierNameSyntax? PassedToKeyFactory(Value link, List<Value> between)
+    {
+        ExpressionSyntax? holder = (between.Find(outer => IsStorage(outer.Symbol))?.Site as MemberAccessExpressionSyntax)?.Expression;
+        return link is { Site: ParameterSyntax, Symbol: IParameterSymbol parameter } && parameter.Type.IsString()
+            && holder is not null && side.Sees(holder) && side.Body.Origin(holder) is InvocationExpressionSyntax making
+            && _code.Declaration(_code.Symbol(making)) == _code.Declaration(parameter.ContainingSymbol)
+            && !Effects.Of(_code, making).IsImpure
+            && _code.Argument(making, parameter.Ordinal) is IdentifierNameSyntax argument
+            && side.Body.UnchangedParameter(argument) is not null
+                ? argument
+                : null;
+    }
 
     private KeyRoot? AsRoot(Value link, SyntaxNode site)
     {
@@ -76,13 +102,13 @@ internal sealed class RootAccess(Side side)
             ExpressionSyntax expression => _code.TypeOf(expression.Awaited()),
             _ => null,
         };
-        bool isBytes = type.IsByteArray() || (type.IsBytes() && type.IsA("Span", "ReadOnlySpan"));
+        bool isBytes = type.IsArrayOrSpanOfBytes();
         if (!(type.IsString() || type.IsChars() || isBytes) || !IsRepeatable(link, site))
         {
             return null;
         }
 
-        string text = site is ParameterSyntax parameter ? parameter.Identifier.Text : ((ExpressionSyntax)site).Awaited().ToString();
+        string text = site is ParameterSyntax parameter ? parameter.Identifier.Text : WithGuard(site).ToString();
         return new KeyRoot(type.IsChars() ? $"new string({text})" : text, IsText: !isBytes, site, _trail.StepsFrom(link));
     }
 
@@ -105,7 +131,7 @@ internal sealed class RootAccess(Side side)
     private KeyRoot? BehindStorage(KeyRoot root, SyntaxNode site, ISymbol? storage, List<Value> between)
     {
         // One caller's argument is not what every caller will pass.
-        bool isArgument = between.Exists(outer => outer.Site is ParameterSyntax);
+        bool isArgument = between.Exists(outer => outer.Symbol is IParameterSymbol);
         if (!isArgument && IsNeverReassigned(site) && ReadAgain(root, site) is { } same)
         {
             return same;
@@ -113,10 +139,11 @@ internal sealed class RootAccess(Side side)
 
         // A primary constructor's parameter is declared in one place, and read in an initializer.
         SyntaxNode? reader = site is ParameterSyntax { Parent.Parent: TypeDeclarationSyntax }
-            ? between.Select(outer => outer.Site).LastOrDefault(place => place is ExpressionSyntax && IsInitializer(place.EnclosingFunction()))
+            ? between.Select(outer => outer.Site)
+                .LastOrDefault(place => place is ExpressionSyntax && IsInitializer(place.EnclosingFunction()))
             : site;
         return reader?.Scope() is MemberDeclarationSyntax maker && maker.Parent == side.Member.Parent && CanKeep(maker, reader, between)
-            ? root with { Capture = new Capture(maker, storage?.IsStatic == true) }
+            ? root with { Capture = new Capture(maker, storage) }
             : null;
     }
 
@@ -131,9 +158,10 @@ internal sealed class RootAccess(Side side)
         // The parameters on the way must be those of helpers that it calls, and not of members that it feeds.
         bool isMadeHere = between.Select(outer => outer.Site).OfType<ParameterSyntax>()
             .Where(parameter => !maker.Contains(parameter) && parameter.Parent!.Parent is not TypeDeclarationSyntax)
-            .All(parameter => parameter.Parent!.Parent is MethodDeclarationSyntax { ReturnType: not PredefinedTypeSyntax { Keyword.Text: "void" } }
+            .All(parameter =>
+                parameter.Parent!.Parent is MethodDeclarationSyntax { ReturnType: not PredefinedTypeSyntax { Keyword.Text: "void" } }
                 || _code.References.To(_code.Symbol(parameter)!.ContainingSymbol).All(maker.Contains));
-        return isMadeHere && maker switch
+        return isMadeHere && !between.Exists(outer => outer.Symbol is IParameterSymbol { IsImplicitlyDeclared: true }) && maker switch
         {
             ConstructorDeclarationSyntax constructor => constructor.Initializer?.Contains(site) != true
                 && (constructor.Modifiers.Any(SyntaxKind.StaticKeyword) || constructor.IsOnlyWayIn()),
@@ -148,11 +176,12 @@ internal sealed class RootAccess(Side side)
     {
         SemanticModel model = _code.Model(side.Call);
         if (site is SimpleNameSyntax or MemberAccessExpressionSyntax
-            && _code.Symbol(site) is (IFieldSymbol or IPropertySymbol) and { IsStatic: true } member && !member.ContainingType.Is(side.Type))
+            && _code.Symbol(site) is (IFieldSymbol or IPropertySymbol) and { IsStatic: true } member
+            && !member.ContainingType.Is(side.Type))
         {
             string qualified = $"{member.ContainingType.ToMinimalDisplayString(model, side.Call.SpanStart)}.{member.Name}";
             return model.IsAccessible(side.Call.SpanStart, member)
-                ? root with { Expression = root.Expression.Replace(site.ToString(), qualified) }
+                ? root with { Expression = root.Expression.Replace(WithGuard(site).ToString(), qualified) }
                 : null;
         }
 
@@ -161,7 +190,7 @@ internal sealed class RootAccess(Side side)
             return null;
         }
 
-        List<SimpleNameSyntax> names = [.. site.DescendantNodesAndSelf().OfType<SimpleNameSyntax>()
+        List<SimpleNameSyntax> names = [.. WithGuard(site).DescendantNodesAndSelf().OfType<SimpleNameSyntax>()
             .Where(name => name.WithQualifier() == name && name.Parent is not NameColonSyntax)];
         bool meansTheSame = names.TrueForAll(name => _code.Symbol(name) is { } meant
             && model.LookupSymbols(side.Call.SpanStart, name: name.Identifier.ValueText).Any(meant.OriginalDefinition.Is));
@@ -188,7 +217,9 @@ internal sealed class RootAccess(Side side)
 
         List<InvocationExpressionSyntax> calls = [.. side.Body.Root.DescendantNodes().OfType<InvocationExpressionSyntax>()
             .Where(call => _code.Declaration(_code.Symbol(call)) == factory)];
-        List<ISymbol> passed = calls is [var only] ? [.. effects.Reads.Select(read => PassedAs(read, factory, only)).OfType<ISymbol>()] : [];
+        List<ISymbol> passed = calls is [var only]
+            ? [.. effects.Reads.Select(read => PassedAs(read, factory, only)).OfType<ISymbol>()]
+            : [];
         return calls.Count == 1 && passed.Count == effects.Reads.Count ? root with { Borrowed = passed } : null;
     }
 

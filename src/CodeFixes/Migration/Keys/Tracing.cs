@@ -11,7 +11,10 @@ internal static class Tracing
     public static Analysis AnalysisOf(this Codebase code, SyntaxNode node)
     {
         Compilation compilation = code.Model(node).Compilation;
-        return code.Cached((typeof(Analysis), compilation), () => new Analysis(compilation) { Project = { Cancellation = code.Cancellation } });
+        return code.Cached((typeof(Analysis), compilation), () => new Analysis(compilation)
+        {
+            Project = { Cancellation = code.Cancellation },
+        });
     }
 
     public static Value? TraceCall(this Codebase code, SyntaxNode call) =>
@@ -30,7 +33,8 @@ internal static class Tracing
             : Value.Unknown;
 
     /// <summary>The value and everything that had a part in it, settings included.</summary>
-    public static IEnumerable<Value> Ingredients(this Value value) => value.Inputs.SelectMany(input => Ingredients(input.Value)).Append(value);
+    public static IEnumerable<Value> Ingredients(this Value value) =>
+        value.Inputs.SelectMany(input => Ingredients(input.Value)).Append(value);
 
     private static IOperation? Bound(this Codebase code, SyntaxNode node) => code.AnalysisOf(node).Project.OperationAt(node);
 }

@@ -78,7 +78,9 @@ internal sealed class LegacyRemoval(Codebase code)
         else
         {
             throw new WithheldException(
-                isInLegacyReader ? "it goes with the legacy reader that calls it" : "it is called other than as the fallback for unsealed data",
+                isInLegacyReader
+                    ? "it goes with the legacy reader that calls it"
+                    : "it is called other than as the fallback for unsealed data",
                 call);
         }
     }
@@ -111,20 +113,14 @@ internal sealed class LegacyRemoval(Codebase code)
             .Where(field => field.DeclaredAccessibility == Accessibility.Private));
         foreach (ISymbol field in fields)
         {
-            List<StatementSyntax?> settings = [.. code.References.To(field).Where(use => !reader.Contains(use)).Select(PlainSetting)];
+            List<StatementSyntax?> settings =
+                [.. code.References.To(field).Where(use => !reader.Contains(use)).Select(use => FieldSetUp.PlainSetting(code, use))];
             if (!settings.Contains(null))
             {
                 settings.ForEach(setting => Add(new Change(setting!)));
             }
         }
     }
-
-    /// <summary>The statement that assigns to a field and does nothing else.</summary>
-    private StatementSyntax? PlainSetting(SyntaxNode use) =>
-        use.WithQualifier() is ExpressionSyntax { Parent: AssignmentExpressionSyntax { Parent: ExpressionStatementSyntax setting } assignment } target
-        && target.IsAssigned() && !Effects.Of(code, assignment.Right).IsImpure
-            ? setting
-            : null;
 
     private void Add(Change change) => _changes.GetOrAdd(Body.Of(code, change.Node.Parent!)).Add(change);
 
@@ -157,7 +153,8 @@ internal sealed class LegacyRemoval(Codebase code)
     }
 
     private bool CanDoWithout(SyntaxNode? call, IParameterSymbol parameter) => call is not null
-        && (code.Argument(call, parameter.Ordinal) is not { } given || (given.Parent is ArgumentSyntax && !Effects.Of(code, given).IsImpure));
+        && (code.Argument(call, parameter.Ordinal) is not { } given
+            || (given.Parent is ArgumentSyntax && !Effects.Of(code, given).IsImpure));
 
     private void Write(Body body)
     {
@@ -199,7 +196,8 @@ internal sealed class LegacyRemoval(Codebase code)
         }
     }
 
-    private void Delete(SyntaxNode list, IEnumerable<TextSpan> spans) => _edits.Add(list.SyntaxTree, spans.Select(span => new TextChange(span, "")));
+    private void Delete(SyntaxNode list, IEnumerable<TextSpan> spans) =>
+        _edits.Add(list.SyntaxTree, spans.Select(span => new TextChange(span, "")));
 
     /// <summary>A statement, argument or expression that goes, and the part of it that takes its place, if any does.</summary>
     private sealed record Change(SyntaxNode Node, SyntaxNode? Kept = null);

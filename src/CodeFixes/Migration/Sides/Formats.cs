@@ -30,7 +30,8 @@ internal sealed class Formats
     public IEnumerable<Format> SetUpAt(SyntaxNode node) => At(StatementOf(node));
 
     /// <summary>The formats that have a side in a member, or a side or a key in a type.</summary>
-    public IEnumerable<Format> At(SyntaxNode? place) => place is not null && _byPlace.TryGetValue(place, out List<Format>? formats) ? formats : [];
+    public IEnumerable<Format> At(SyntaxNode? place) =>
+        place is not null && _byPlace.TryGetValue(place, out List<Format>? formats) ? formats : [];
 
     private static SyntaxNode? StatementOf(SyntaxNode node) =>
         node.AncestorsAndSelf().FirstOrDefault(outer => outer is StatementSyntax or MemberDeclarationSyntax);

@@ -7,8 +7,9 @@ using Step = Sealwright.Analyzers.Catalog.Step;
 namespace Sealwright.CodeFixes.Migration.Sides;
 
 /// <summary>
-/// Where every caller of a plain cipher helper makes the key badly, or packs the IV, the callers are the sides to mend:
-/// only they see the password and the stored bytes, and only there can the old work on those move to a legacy reader.
+/// Where every caller of a plain cipher helper sets up the cipher, makes the key badly or packs the IV, the callers are
+/// the sides to mend: only they see the password and the stored bytes, and only there can the old work on those move to
+/// a legacy reader.
 /// </summary>
 internal static class Lifting
 {
@@ -38,13 +39,17 @@ internal static class Lifting
         }
 
         var view = new Format(lifted) { Origin = format };
-        return lifted.TrueForAll(caller => MakesKeyBadly(caller.Key.Trail)) || (ArePrivate(format) && PackTheIv(view)) ? view : null;
+        bool takeCiphers = format.Sides.All(side => side.Key.Trail.Parameter?.Type.IsCipher() == true);
+        return takeCiphers || lifted.TrueForAll(caller => MakesKeyBadly(caller.Key.Trail)) || (ArePrivate(format) && PackTheIv(view))
+            ? view
+            : null;
     }
 
     public static bool ArePrivate(Format format) =>
         format.Sides.All(side => format.Code.Symbol(side.Member)?.DeclaredAccessibility == Accessibility.Private);
 
-    private static bool PackTheIv(Format callers) => callers.Sides.Count == 2 && CutPlanner.Choices(callers).Take(1).Any(cuts => cuts[0].IsWide);
+    private static bool PackTheIv(Format callers) =>
+        callers.Sides.Count == 2 && CutPlanner.Choices(callers).Take(1).Any(cuts => cuts[0].IsWide);
 
     private static bool IsOneWay(Format format, KeyRoute caller) =>
         format.Sides.Count(side => side.Key.Callers.Contains(caller) && side.IsSelectedBy(caller.At)) == 1;
@@ -63,7 +68,8 @@ internal static class Lifting
     private static Cut? PlainHelper(Format format, Side side)
     {
         (Codebase code, Body body) = (side.Code, side.Body);
-        if (body.Function is not MethodDeclarationSyntax || side.Method is not { IsAsync: false } method || Behaviour.Of(code, method).IsImpure)
+        if (body.Function is not MethodDeclarationSyntax || side.Method is not { IsAsync: false } method
+            || Behaviour.Of(code, method).IsImpure)
         {
             return null;
         }

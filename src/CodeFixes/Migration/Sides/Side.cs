@@ -88,7 +88,10 @@ internal sealed class Side(Codebase code, InvocationExpressionSyntax call, Ciphe
 
     /// <summary>This side as it is once its callers have moved on.</summary>
     public Side WithoutCallers() =>
-        new(code, call, api, writes, cipher, new KeyRoute(code, call, Key.Trail.Value, followsCallers: false)) { HelperPassage = HelperPassage };
+        new(code, call, api, writes, cipher, new KeyRoute(code, call, Key.Trail.Value, followsCallers: false))
+        {
+            HelperPassage = HelperPassage,
+        };
 
     /// <summary>A mode, padding or algorithm that is the same on every path; else null.</summary>
     public string? Setting(Slot slot) => cipher[slot].Paths().Any(path => path.Step != Step.Constant)

@@ -1,3 +1,4 @@
+using Sealwright.Analyzers.Catalog;
 using Sealwright.Analyzers.Flow;
 using Sealwright.Analyzers.Rules;
 using Sealwright.CodeFixes.Migration.Cuts;
@@ -17,12 +18,17 @@ internal sealed class SideFinder(Codebase code)
         "DecryptCbc", "DecryptCfb", "DecryptEcb", "TryDecryptCbc", "TryDecryptCfb", "TryDecryptEcb",
     ];
 
-    private static readonly string[] BouncyCastleCiphers = ["IBufferedCipher", "IAeadCipher", "IAeadBlockCipher", "IBlockCipher", "IStreamCipher"];
+    private static readonly string[] BouncyCastleCiphers =
+        ["IBufferedCipher", "IAeadCipher", "IAeadBlockCipher", "IBlockCipher", "IStreamCipher"];
 
     public IEnumerable<Side> All() => CallNames.SelectMany(name => code.References.Named(name!))
         .Select(name => name.AsCall()).OfType<InvocationExpressionSyntax>()
         .OrderBy(call => call.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(call => call.SpanStart)
         .SelectMany(At);
+
+    /// <summary>A lambda or method group that makes a transform, and whose cipher therefore cannot be traced.</summary>
+    public static SyntaxNode? DelegateIn(SyntaxNode? type) => type?.DescendantNodes().OfType<SimpleNameSyntax>().FirstOrDefault(name =>
+        name.Identifier.ValueText is "CreateEncryptor" or "CreateDecryptor" && name.AsCall() is null or { Parent: LambdaExpressionSyntax });
 
     private static CipherApi? ApiOf(IMethodSymbol method) => method.ContainingType switch
     {
@@ -56,15 +62,25 @@ internal sealed class SideFinder(Codebase code)
     private Side? PickedByLambda(InvocationExpressionSyntax create, bool writes)
     {
         if (create.Parent is not LambdaExpressionSyntax lambda || lambda.CallWithIt() is not InvocationExpressionSyntax call
-            || code.Variable(create.Receiver()) is not IParameterSymbol { Ordinal: 0 } given || !given.ContainingSymbol.Is(code.Symbol(lambda))
-            || !create.Arguments().All(argument => argument.ToString() == $"{given.Name}.Key" || argument.ToString() == $"{given.Name}.IV")
             || TransformPassages.SoleUseInHelper(code, call, lambda)?.Parent is not InvocationExpressionSyntax pick
             || new TransformPassages(Body.Of(code, call)).ThroughHelper(call, pick) is not { } passage)
         {
             return null;
         }
 
-        Value cipher = code.TraceThrough(call, code.TraceArgument(pick, ordinal: 0));
-        return new Side(code, call, CipherApi.Helper, writes, cipher) { HelperPassage = passage };
+        Value? Given(ExpressionSyntax? name) => code.Variable(name) is IParameterSymbol parameter
+            && parameter.ContainingSymbol.Is(code.Symbol(lambda))
+            ? code.TraceThrough(call, code.TraceArgument(pick, parameter.Ordinal))
+            : null;
+
+        Value? cipher = (Given(create.Receiver()), create.Arguments()) switch
+        {
+            (var own, []) => own,
+            (var own, [var key, _]) when key.ToString() == $"{create.Receiver()}.Key" => own,
+            ({ } own, [var key, var iv]) when (Given(key), Given(iv)) is ({ } keyValue, { } ivValue) =>
+                new Value(Step.Object, new Input(Slot.Inner, own), new Input(Slot.Key, keyValue), new Input(Slot.Iv, ivValue)),
+            _ => null,
+        };
+        return cipher is null ? null : new Side(code, call, CipherApi.Helper, writes, cipher) { HelperPassage = passage };
     }
 }

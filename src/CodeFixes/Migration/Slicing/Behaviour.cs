@@ -23,7 +23,7 @@ internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IPara
     [
         .. SideFinder.CallNames.Where(name => name != "Init"),
         "ComputeHash", "ConfigureAwait", "GetBlockSize", "GetBuffer", "GetCiphertextLengthCbc", "GetCiphertextLengthCfb",
-        "GetCiphertextLengthEcb", "GetOutputSize", "ToArray", "ToString", "TransformFinalBlock",
+        "GetCiphertextLengthEcb", "GetOutputSize", "ToArray", "ToString", "TransformFinalBlock", "ValidKeySize",
     ];
 
     private static readonly string[] Fillers =
@@ -34,12 +34,14 @@ internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IPara
     private static readonly Behaviour Unknown = new(IsImpure: true, MutatesReceiver: true, parameter =>
         parameter.Type.IsBinary() || parameter.Type.IsStreamLike());
 
+    private static readonly Behaviour None = new(IsImpure: false, MutatesReceiver: false, _ => false);
+
     public static Behaviour Of(Codebase code, IMethodSymbol method)
     {
         // A delegate that gives a transform only picks the direction.
         if (method.MethodKind == MethodKind.DelegateInvoke && method.ReturnType.IsA("ICryptoTransform"))
         {
-            return new Behaviour(IsImpure: false, MutatesReceiver: false, _ => false);
+            return None;
         }
 
         method = (method.ReducedFrom ?? method).OriginalDefinition;
@@ -88,6 +90,14 @@ internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IPara
 
     private static Behaviour OfSource(Codebase code, IMethodSymbol method)
     {
+        if (method.MethodKind == MethodKind.Constructor
+            && (method.IsImplicitlyDeclared || code.Declaration(method) is RecordDeclarationSyntax))
+        {
+            return method.ContainingType.BaseType?.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
+                ? None
+                : Unknown;
+        }
+
         if (method.IsAbstract && method.ReturnType.IsCipher()
             && code.Implementations(method).Select(code.Symbol).OfType<IMethodSymbol>().ToList() is [_, ..] factories)
         {
@@ -95,7 +105,8 @@ internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IPara
         }
 
         if (code.IsOverridden(method) || method.IsAbstract || method.MethodKind == MethodKind.LocalFunction
-            || code.Declaration(method) is not MethodDeclarationSyntax declaration || Body.Of(code, declaration) is not { Steps.Count: > 0 } body)
+            || code.Declaration(method) is not MethodDeclarationSyntax declaration
+            || Body.Of(code, declaration) is not { Steps.Count: > 0 } body)
         {
             return Unknown;
         }

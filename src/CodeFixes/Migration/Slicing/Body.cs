@@ -61,7 +61,8 @@ internal sealed class Body
             && (test.Left.IsKind(SyntaxKind.NullLiteralExpression) || test.Right.IsKind(SyntaxKind.NullLiteralExpression)));
 
     public Step? StepOf(SyntaxNode node) =>
-        node.AncestorsAndSelf().Select(outer => _byNode.TryGetValue(outer, out Step? step) ? step : null).FirstOrDefault(step => step is not null);
+        node.AncestorsAndSelf().Select(outer => _byNode.TryGetValue(outer, out Step? step) ? step : null)
+            .FirstOrDefault(step => step is not null);
 
     public IEnumerable<Step> Writers(ISymbol variable) => _steps.Where(step => step.Writes.Any(variable.Is));
 
@@ -72,7 +73,10 @@ internal sealed class Body
         variable is ILocalSymbol && variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is VariableDeclaratorSyntax declarator
             && Root.Contains(declarator) ? declarator : null;
 
-    /// <summary>Every value that is assigned to a variable here; for an <c>out</c> or <c>ref</c> argument or a compound assignment, the whole operation.</summary>
+    /// <summary>
+    /// Every value that is assigned to a variable here; for an <c>out</c> or <c>ref</c> argument or a compound assignment,
+    /// the whole operation.
+    /// </summary>
     public IReadOnlyList<SyntaxNode> Values(ISymbol variable) =>
     [
         .. _names[variable].Select(name => name.Parent switch
@@ -119,6 +123,22 @@ internal sealed class Body
 
     public ExpressionSyntax? SoleUse(ExpressionSyntax expression) => Uses(expression) is { Count: 1 } uses ? uses[0] : null;
 
+    /// <summary>The variables, and all that they are made from.</summary>
+    public SymbolSet SourcesOf(IEnumerable<ISymbol> variables)
+    {
+        var sources = new SymbolSet(variables);
+        for (int known = -1; known != sources.Count;)
+        {
+            known = sources.Count;
+            foreach (Step step in Steps.Reverse().Where(step => step.IsRemovable && step.Writes.Any(sources.Contains)))
+            {
+                sources.UnionWith(step.Effects.Reads);
+            }
+        }
+
+        return sources;
+    }
+
     /// <summary>The parameter that an expression names, if it still holds what the caller passed.</summary>
     public IParameterSymbol? UnchangedParameter(ExpressionSyntax expression) =>
         Code.Variable(expression) is IParameterSymbol parameter && !Writers(parameter).Any() ? parameter : null;
@@ -142,7 +162,8 @@ internal sealed class Body
     /// <summary>The statements around a node that decide whether it runs, or what happens when it throws.</summary>
     public IEnumerable<SyntaxNode> Conditions(SyntaxNode node) =>
         node.AncestorsAndSelf().TakeWhile(inner => inner != Root && inner.Parent is not null).Where(inner =>
-        inner is CatchClauseSyntax or SwitchSectionSyntax or SwitchExpressionArmSyntax or AnonymousFunctionExpressionSyntax or ElseClauseSyntax
+        inner is CatchClauseSyntax or SwitchSectionSyntax or SwitchExpressionArmSyntax or AnonymousFunctionExpressionSyntax
+            or ElseClauseSyntax
             || inner.IsLoop() || inner.Parent switch
             {
                 IfStatementSyntax branch => inner != branch.Condition,
@@ -182,9 +203,11 @@ internal sealed class Body
     {
         switch (node)
         {
-            case BlockSyntax or ElseClauseSyntax or FinallyClauseSyntax or GlobalStatementSyntax or CompilationUnitSyntax or UsingStatementSyntax:
+            case BlockSyntax or ElseClauseSyntax or FinallyClauseSyntax or GlobalStatementSyntax or CompilationUnitSyntax
+                or UsingStatementSyntax:
             case StatementSyntax or CatchClauseSyntax or SwitchSectionSyntax when IsOpened(node):
-                foreach (SyntaxNode child in node.ChildNodes().Where(child => child is not (MemberDeclarationSyntax and not GlobalStatementSyntax)))
+                foreach (SyntaxNode child in node.ChildNodes()
+                    .Where(child => child is not (MemberDeclarationSyntax and not GlobalStatementSyntax)))
                 {
                     Flatten(child);
                 }
@@ -208,7 +231,8 @@ internal sealed class Body
 
         // "if (!aes.TryDecryptCbc(…)) throw" is one call that fails as the others do.
         IfStatementSyntax { Else: null, Statement: ThrowStatementSyntax or BlockSyntax { Statements: [ThrowStatementSyntax] } } check
-            when check.Condition is PrefixUnaryExpressionSyntax { Operand: var call } && Code.TypeOf(call.Receiver() ?? call).IsCipher() => false,
+            when check.Condition is PrefixUnaryExpressionSyntax { Operand: var call } && Code.TypeOf(call.Receiver() ?? call).IsCipher() =>
+                false,
         _ => node.DescendantNodes().Any(RunsCipher),
     };
 

@@ -66,7 +66,8 @@ internal sealed class Effects
         }
     }
 
-    private static bool StaysInside(SyntaxNode jump, SyntaxNode root) => jump.Ancestors().TakeWhile(outer => outer != root.Parent).Any(outer =>
+    private static bool StaysInside(SyntaxNode jump, SyntaxNode root) =>
+        jump.Ancestors().TakeWhile(outer => outer != root.Parent).Any(outer =>
         outer is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax
         || (jump is BreakStatementSyntax or ContinueStatementSyntax && outer.IsLoop())
         || (jump is BreakStatementSyntax && outer is SwitchStatementSyntax));
@@ -79,7 +80,8 @@ internal sealed class Effects
     {
         if (value.Parent is AssignmentExpressionSyntax setting && setting.Right == value)
         {
-            return setting.Left.GetLastToken().ValueText == "Key" && (setting.Left is not IdentifierNameSyntax || setting.Parent is InitializerExpressionSyntax);
+            return setting.Left.GetLastToken().ValueText == "Key"
+                && (setting.Left is not IdentifierNameSyntax || setting.Parent is InitializerExpressionSyntax);
         }
 
         SyntaxNode? taker = value.CallWithIt();
@@ -91,10 +93,12 @@ internal sealed class Effects
     {
         switch (node)
         {
-            case IdentifierNameSyntax name when name.Parent is not NameColonSyntax && !name.IsAssigned() && _code.Variable(name) is { } variable:
+            case IdentifierNameSyntax name
+                when name.Parent is not NameColonSyntax && !name.IsAssigned() && _code.Variable(name) is { } variable:
                 Reads.Add(variable);
                 break;
-            case VariableDeclaratorSyntax or SingleVariableDesignationSyntax or ForEachStatementSyntax when _code.Symbol(node) is ILocalSymbol local:
+            case VariableDeclaratorSyntax or SingleVariableDesignationSyntax or ForEachStatementSyntax
+                when _code.Symbol(node) is ILocalSymbol local:
                 Declares.Add(local);
                 break;
             case AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax } assignment:

@@ -42,27 +42,12 @@ internal sealed class Slice
     public bool IsLive(Step step) => _live.Contains(step);
 
     /// <summary>Whether the node is still there afterwards.</summary>
-    public bool Survives(SyntaxNode node) => (_body.StepOf(node) is not { } step || IsLive(step)) && !node.AncestorsAndSelf().Any(_replaced.Contains);
+    public bool Survives(SyntaxNode node) =>
+        (_body.StepOf(node) is not { } step || IsLive(step)) && !node.AncestorsAndSelf().Any(_replaced.Contains);
 
     public bool IsRead(ISymbol variable) => _live.Any(step => EffectsOf(step).Reads.Contains(variable));
 
     public bool IsMentioned(ISymbol variable) => IsRead(variable) || _live.Any(step => EffectsOf(step).Assigns.Contains(variable));
-
-    /// <summary>The variables, and all that they are made from.</summary>
-    public SymbolSet SourcesOf(IEnumerable<ISymbol> variables)
-    {
-        var sources = new SymbolSet(variables);
-        for (int known = -1; known != sources.Count;)
-        {
-            known = sources.Count;
-            foreach (Step step in _body.Steps.Reverse().Where(step => step.IsRemovable && step.Writes.Any(sources.Contains)))
-            {
-                sources.UnionWith(step.Effects.Reads);
-            }
-        }
-
-        return sources;
-    }
 
     private Effects EffectsOf(Step step) => _changed.TryGetValue(step, out Effects? effects) ? effects : step.Effects;
 
@@ -70,7 +55,7 @@ internal sealed class Slice
     private void FindLiveSteps(HashSet<Step> forced)
     {
         IEnumerable<ISymbol> readByOldCode = _replaced.SelectMany(node => Effects.Of(_body.Code, node).Reads);
-        SymbolSet sources = SourcesOf(readByOldCode.Concat(forced.SelectMany(step => step.Mentions)));
+        SymbolSet sources = _body.SourcesOf(readByOldCode.Concat(forced.SelectMany(step => step.Mentions)));
         List<Step> candidates =
         [
             .. _body.Steps.Reverse().Except(forced)
@@ -90,7 +75,8 @@ internal sealed class Slice
             || step.Effects.Assigns.Any(variable =>
                 _live.Any(reader => (repeats || reader.Index > step.Index) && EffectsOf(reader).Reads.Contains(variable)))
             || step.Mutates.Any(variable =>
-                (IsMentioned(variable) || _live.Any(other => other.Effects.Declares.Contains(variable))) && !SetsUpIdleCipher(step, variable));
+                (IsMentioned(variable) || _live.Any(other => other.Effects.Declares.Contains(variable)))
+                && !SetsUpIdleCipher(step, variable));
     }
 
     /// <summary>A cipher that is kept only for its random IV needs no key, mode or padding.</summary>

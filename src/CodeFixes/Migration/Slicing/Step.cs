@@ -23,9 +23,12 @@ internal sealed class Step(int index, SyntaxNode node, Effects effects)
     public IEnumerable<ISymbol> Mentions => effects.Reads.Concat(effects.Assigns);
 
     /// <summary>Whether it is an <c>if</c>, a loop or the like, taken as a whole.</summary>
-    public bool IsCompound => node is StatementSyntax and not (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax);
+    public bool IsCompound =>
+        node is StatementSyntax and not (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax);
 
-    /// <summary>Whether it is an <c>if</c> that throws or returns, or a call such as <c>VerifyMac(…)</c> that can do nothing else.</summary>
+    /// <summary>
+    /// Whether it is an <c>if</c> that throws or returns, or a call such as <c>VerifyMac(…)</c> that can do nothing else.
+    /// </summary>
     public bool IsCheck => IsCompound
         ? (effects.Throws || effects.Jumps) && !effects.IsImpure
         : node is ExpressionStatementSyntax && IsRemovable && !Writes.Any();

@@ -95,7 +95,8 @@ internal sealed class BodyEditor
 
             // A using declaration that stays would otherwise hold its file open for longer.
             bool mustKeepBraces = BlockOf(frame) is null
-                || (inner.ChildNodes().Any(child => child is LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 } && !Vanishes(child))
+                || (inner.ChildNodes()
+                    .Any(child => child is LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 } && !Vanishes(child))
                 && frame.Parent!.ChildNodes().Last() != frame);
             if (!mustKeepBraces)
             {
@@ -153,7 +154,8 @@ internal sealed class BodyEditor
         }
 
         foreach (SyntaxNode child in node.ChildNodes().Where(child =>
-            child is StatementSyntax or ElseClauseSyntax or CatchClauseSyntax or FinallyClauseSyntax or SwitchSectionSyntax or GlobalStatementSyntax))
+            child is StatementSyntax or ElseClauseSyntax or CatchClauseSyntax or FinallyClauseSyntax or SwitchSectionSyntax
+                or GlobalStatementSyntax))
         {
             RemoveDead(child, changes);
         }

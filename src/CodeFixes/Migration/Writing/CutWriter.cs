@@ -21,6 +21,12 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
     public void Write()
     {
         List<(string? Condition, Secret Secret)> secrets = Secrets();
+        if (secrets is [(_, { IsPassword: false } key)] && key.Text.Contains('(') && !_placement.Fits(LongestUseOf(key))
+            && _placement.CanHoist)
+        {
+            secrets = [(null, InVariable(key.Text, _placement.Hoist))];
+        }
+
         if (cut.SwapsTransform)
         {
             List<Alternative> transforms = secrets.ConvertAll(choice => new Alternative(choice.Condition, Transform(choice.Secret)));
@@ -37,7 +43,8 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
         _placement.Put(cut.Side.Writes ? Sealing(secrets) : Opening(secrets));
     }
 
-    private static string? Both(string? first, string? second) => first is null || second is null ? first ?? second : $"{first} && {second}";
+    private static string? Both(string? first, string? second) =>
+        first is null || second is null ? first ?? second : $"{first} && {second}";
 
     /// <summary>What to seal under. There are two only where a missing password gives way to a ring.</summary>
     private List<(string? Condition, Secret Secret)> Secrets()
@@ -69,17 +76,11 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
         return new Secret(name);
     }
 
-    private List<Alternative> Sealing(List<(string? Condition, Secret Secret)> secrets)
-    {
-        string input = Input();
-        if (secrets is [(_, { IsPassword: false } key)] && key.Text.Contains('(')
-            && _placement.CanHoist && !_placement.Fits(Call(key, "Seal", input)))
-        {
-            secrets = [(null, InVariable(key.Text, _placement.Hoist))];
-        }
+    private string LongestUseOf(Secret key) =>
+        cut.SwapsTransform ? Transform(key) : cut.Side.Writes ? Call(key, "Seal", Input()) : Opened(key, data ?? Input());
 
-        return secrets.ConvertAll(choice => new Alternative(choice.Condition, Call(choice.Secret, "Seal", input)));
-    }
+    private List<Alternative> Sealing(List<(string? Condition, Secret Secret)> secrets) =>
+        secrets.ConvertAll(choice => new Alternative(choice.Condition, Call(choice.Secret, "Seal", Input())));
 
     private List<Alternative> Opening(List<(string? Condition, Secret Secret)> secrets)
     {
@@ -89,7 +90,8 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
         {
             string encrypts = flag.EncryptsWhen ? flag.Condition.ToString() : "!" + flag.Condition.AsReceiver();
             string? condition = secrets.Count > 1 && flag.Condition is BinaryExpressionSyntax ? $"({encrypts})" : encrypts;
-            alternatives.AddRange(secrets.Select(choice => new Alternative(Both(condition, choice.Condition), Call(choice.Secret, "Seal", input))));
+            alternatives.AddRange(
+                secrets.Select(choice => new Alternative(Both(condition, choice.Condition), Call(choice.Secret, "Seal", input))));
         }
 
         foreach ((string? condition, Secret key) in secrets)

@@ -2,7 +2,9 @@ using Sealwright.CodeFixes.Migration.Slicing;
 
 namespace Sealwright.CodeFixes.Migration.Writing;
 
-/// <summary>Keeps a rewrite away from <c>#if</c>, whose other branch the compiler has not seen, and lets a <c>#pragma</c> follow its code.</summary>
+/// <summary>
+/// Keeps a rewrite away from <c>#if</c>, whose other branch the compiler has not seen, and lets a <c>#pragma</c> follow its code.
+/// </summary>
 internal static class Directives
 {
     /// <summary>The <c>#pragma</c> pairs in a body that silence warnings about obsolete ciphers around some of the nodes.</summary>

@@ -63,7 +63,8 @@ internal sealed class Extraction
     /// <summary>The old method's type parameters and their constraints, if the code uses any.</summary>
     public (string List, string Constraints) TypeParameters() =>
         _end.FirstAncestorOrSelf<MemberDeclarationSyntax>() is MethodDeclarationSyntax { TypeParameterList: { } list } method
-        && Code.SelectMany(node => node.DescendantTokens()).Any(token => list.Parameters.Any(parameter => parameter.Identifier.Text == token.Text))
+        && Code.SelectMany(node => node.DescendantTokens())
+            .Any(token => list.Parameters.Any(parameter => parameter.Identifier.Text == token.Text))
             ? (list.ToString(), string.Concat(method.ConstraintClauses.Select(clause => $" {clause}")))
             : ("", "");
 
@@ -87,7 +88,8 @@ internal sealed class Extraction
         List<Step> earlier = [.. slice.Dead.Where(step => step.Index < _last.Index && !RunsOnOtherPath(step, conditions)).Reverse()];
         while (earlier.Find(step => taken.Contains(step) || step.Writes.Any(needed.Contains)) is { } step)
         {
-            if (!_body.Conditions(step.Node.Parent!).All(condition => conditions.Contains(condition) || condition.Parent is TryStatementSyntax))
+            if (!_body.Conditions(step.Node.Parent!)
+                .All(condition => conditions.Contains(condition) || condition.Parent is TryStatementSyntax))
             {
                 throw new WithheldException("the cipher is set up on some paths only", step.Node);
             }
@@ -118,10 +120,12 @@ internal sealed class Extraction
         || _body.Conditions(step.Node).Any(branch => !conditions.Contains(branch) && (conditions.Exists(own => own.Parent == branch.Parent)
             || branch is BlockSyntax { Statements: [.., ReturnStatementSyntax or ThrowStatementSyntax] }));
 
-    private bool UsesInstance() => Code.SelectMany(node => node.DescendantNodesAndSelf()).Where(node => !IsChanged(node)).Any(node => node switch
+    private bool UsesInstance() => Code.SelectMany(node => node.DescendantNodesAndSelf()).Where(node => !IsChanged(node)).Any(
+        node => node switch
     {
         InstanceExpressionSyntax => true,
-        SimpleNameSyntax { Parent: AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } setting } when setting.Left == node => false,
+        SimpleNameSyntax { Parent: AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } setting } when setting.Left == node =>
+            false,
         SimpleNameSyntax name => name.WithQualifier() == name
             && _code.Symbol(name) is (IFieldSymbol or IPropertySymbol or IMethodSymbol) and { IsStatic: false } member
             && !Parameters.Any(member.Is),

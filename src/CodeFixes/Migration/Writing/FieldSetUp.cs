@@ -28,11 +28,20 @@ internal sealed class FieldSetUp
         && (Body.IsHousekeeping(field) || field.Parent is LockStatementSyntax
             || (field.Parent as AssignmentExpressionSyntax)?.Right.IsPlaceholder() == true);
 
+    /// <summary>The statement that assigns to a field and does nothing else.</summary>
+    public static StatementSyntax? PlainSetting(Codebase code, SyntaxNode use) =>
+        use.WithQualifier() is ExpressionSyntax { Parent: AssignmentExpressionSyntax assignment } target
+        && target.IsAssigned() && !Effects.Of(code, assignment.Right).IsImpure
+            ? assignment.Parent as ExpressionStatementSyntax
+            : null;
+
     public static bool UsesCryptography(Codebase code, SyntaxNode node) => node.DescendantNodes().Any(inner =>
         inner is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax
         && code.Symbol(inner) is { } member && (member.IsIn(Types.Cryptography) || member.IsIn("Org.BouncyCastle")));
 
-    /// <summary>Moves the statements to a marked method. It takes the fields as <c>out</c> parameters, since they may be read-only.</summary>
+    /// <summary>
+    /// Moves the statements to a marked method. It takes the fields as <c>out</c> parameters, since they may be read-only.
+    /// </summary>
     /// <param name="edits">Takes the changes.</param>
     /// <param name="kept">Locals that new code needs where they are.</param>
     /// <returns>The code that moved, if any did.</returns>
@@ -46,8 +55,9 @@ internal sealed class FieldSetUp
 
         SyntaxNode end = steps.Last().Node is ArrowExpressionClauseSyntax arrow ? arrow.Expression : steps.Last().Node;
         var slice = new Slice(_body, [new Replacement(end, [.. kept])], steps);
-        List<ExpressionSyntax> moved = _uses.FindAll(use => steps.Contains(_body.StepOf(use)!));
-        var extraction = new Extraction(slice, end, steps, moved.ConvertAll(use => new TextChange(use.Span, LocalName(_code.Symbol(use)!))));
+        List<ExpressionSyntax> moved = _uses.FindAll(use => steps.Contains(_body.StepOf(use)!) && _code.Symbol(use) is IFieldSymbol);
+        var extraction =
+            new Extraction(slice, end, steps, moved.ConvertAll(use => new TextChange(use.Span, LocalName(_code.Symbol(use)!))));
         if (!extraction.Code.Any(ReachesCryptography))
         {
             return [];
@@ -96,11 +106,14 @@ internal sealed class FieldSetUp
         });
 
     private bool ReachesCryptography(SyntaxNode node) => node.DescendantNodes().OfType<InvocationExpressionSyntax>()
-        .Select(call => _code.Declaration(_code.Symbol(call))).OfType<SyntaxNode>().Prepend(node).Any(part => UsesCryptography(_code, part));
+        .Select(call => _code.Declaration(_code.Symbol(call))).OfType<SyntaxNode>().Prepend(node)
+        .Any(part => UsesCryptography(_code, part));
 
     private string LocalName(ISymbol field)
     {
-        string name = field.Name.Substring(field.Name.LastIndexOf('_') + 1) is { Length: > 0 } tail && char.IsLetter(tail[0]) ? tail : "value";
+        string name = field.Name.Substring(field.Name.LastIndexOf('_') + 1) is { Length: > 0 } tail && char.IsLetter(tail[0])
+            ? tail
+            : "value";
         string plain = !name.Any(char.IsLower) ? name.ToLowerInvariant() : char.ToLowerInvariant(name[0]) + name.Substring(1);
         bool isTaken = SyntaxFacts.GetKeywordKind(plain) != SyntaxKind.None
             || _body.Function.DescendantTokens().Any(token => token.ValueText == plain);

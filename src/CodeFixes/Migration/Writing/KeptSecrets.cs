@@ -27,18 +27,48 @@ internal sealed class KeptSecrets(Codebase code, EditSet edits)
 
         string name = new Names(code, edits, maker.ChildNodes().Last()).Fresh("_" + noun, "_sealing" + Names.Capitalized(noun));
         _fields[maker] = (name, value);
-        string modifiers = capture.IsStatic ? "private static" : "private";
+        bool isStatic = capture.Storage?.IsStatic == true;
+        string modifiers = isStatic ? "private static" : "private";
+        string nothing = code.Model(maker).GetNullableContext(maker.SpanStart).WarningsEnabled() ? "null!" : "null";
+        bool isForgotten = ForgetWithOldKey(capture, $"{name} = {nothing};");
         if (maker is not BaseMethodDeclarationSyntax method)
         {
-            edits.InsertBefore(maker, $"{modifiers} readonly {type} {name} = {value};");
+            edits.InsertBefore(maker, $"{modifiers}{(isForgotten ? "" : " readonly")} {type} {name} = {value};");
             return name;
         }
 
-        bool isSetOnce = method is ConstructorDeclarationSyntax && method.Modifiers.Any(SyntaxKind.StaticKeyword) == capture.IsStatic;
-        string untilThen = code.Model(method).GetNullableContext(method.SpanStart).WarningsEnabled() ? " = null!" : "";
-        Declare(method, isSetOnce ? $"{modifiers} readonly {type} {name};" : $"{modifiers} {type} {name}{untilThen};");
+        bool isMadeWithOwner = method is ConstructorDeclarationSyntax && method.Modifiers.Any(SyntaxKind.StaticKeyword) == isStatic;
+        string untilSet = isMadeWithOwner || nothing == "null" ? "" : $" = {nothing}";
+        Declare(method, $"{modifiers}{(isMadeWithOwner && !isForgotten ? " readonly" : "")} {type} {name}{untilSet};");
         Assign(method, site, $"{name} = {value};");
         return name;
+    }
+
+    /// <summary>Code that drops the old key, as a <c>Lock</c> method does, must drop the new secret too. Says whether any does.</summary>
+    private bool ForgetWithOldKey(Capture capture, string forget)
+    {
+        List<AssignmentExpressionSyntax> resets =
+        [
+            .. from use in capture.Storage is null ? [] : code.References.To(capture.Storage)
+               let reset = use.WithQualifier().Parent as AssignmentExpressionSyntax
+               where reset is not null && reset.Right.IsPlaceholder() && !capture.Member.Contains(reset)
+               select reset,
+        ];
+        foreach (AssignmentExpressionSyntax reset in resets)
+        {
+            if (reset.Parent is ArrowExpressionClauseSyntax arrow)
+            {
+                edits.Add(arrow.SyntaxTree, Blocks.FromArrow(code, arrow, [forget]));
+            }
+            else
+            {
+                edits.InsertBefore(reset.Parent is { Parent: BlockSyntax } statement
+                    ? statement
+                    : throw new WithheldException("the key is changed in place", reset), forget);
+            }
+        }
+
+        return resets.Count > 0;
     }
 
     private static bool StoresSomething(StatementSyntax statement) => statement.DescendantNodes()

@@ -15,16 +15,16 @@ internal sealed class LegacyReader
 
     /// <param name="cut">The reader's cut.</param>
     /// <param name="slice">The reader without its old decryption.</param>
-    /// <param name="name">The new method's name.</param>
+    /// <param name="name">Names the new method, given whether it is async.</param>
     /// <param name="data">The variable that new code puts the input in, where the old code has none.</param>
     /// <param name="repairs">What must read differently in the copy.</param>
-    public LegacyReader(Cut cut, Slice slice, string name, string? data, IEnumerable<TextChange> repairs)
+    public LegacyReader(Cut cut, Slice slice, Func<bool, string> name, string? data, IEnumerable<TextChange> repairs)
     {
         (_cut, _data) = (cut, data);
         _extraction = new Extraction(slice, cut.Target, cut.Taken, data is null
             ? [.. repairs]
             : [.. repairs, new TextChange(cut.Input!.Value.Span, data)]);
-        _name = name + _extraction.TypeParameters().List;
+        _name = name(_extraction.Awaits) + _extraction.TypeParameters().List;
         ISymbol? first = cut.HeaderStream ?? cut.Side.Code.Variable(cut.Input?.Value);
         Parameters = [.. _extraction.Parameters.OrderBy(variable => !variable.Is(first))];
         CheckParametersHold(slice);
@@ -35,7 +35,8 @@ internal sealed class LegacyReader
 
     /// <summary>Its steps that rework a parameter. Left in the reader as well, they would be done twice.</summary>
     public IEnumerable<Step> Reworkings =>
-        _extraction.Code.Select(_cut.Side.Body.StepOf).OfType<Step>().Where(step => step.Writes.Any(variable => Parameters.Any(variable.Is)));
+        _extraction.Code.Select(_cut.Side.Body.StepOf).OfType<Step>()
+            .Where(step => step.Writes.Any(variable => Parameters.Any(variable.Is)));
 
     /// <summary>The delegate that an opening transform falls back on.</summary>
     public string AsFactory(Names names)
@@ -87,7 +88,9 @@ internal sealed class LegacyReader
     {
         if (_cut.Core is null)
         {
-            return _cut.SwapsTransform ? names.Type(Types.Cryptography + ".ICryptoTransform") : _cut.OutputText is null ? "byte[]" : "string";
+            return _cut.SwapsTransform ? names.Type(Types.Cryptography + ".ICryptoTransform") : _cut.OutputText is null
+                ? "byte[]"
+                : "string";
         }
 
         var method = _cut.Side.Code.Symbol(_cut.Side.Body.Function) as IMethodSymbol;

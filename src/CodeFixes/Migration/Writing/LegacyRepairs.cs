@@ -49,7 +49,8 @@ internal static class LegacyRepairs
             && side.Body.Owns(cipher) && !slice.IsMentioned(cipher)
             ? new TextChange(new TextSpan(side.Call.FirstAncestorOrSelf<StatementSyntax>()?.SpanStart ?? 0, 0),
                 $"{cipher.Name}.{(slot == Slot.Feedback ? "FeedbackSize" : slot)} = {text};")
-            : throw new WithheldException($"the two sides differ in {slot.ToString().ToLowerInvariant()}, and a shared cipher has that setting", side.Call);
+            : throw new WithheldException(
+                $"the two sides differ in {slot.ToString().ToLowerInvariant()}, and a shared cipher has that setting", side.Call);
     }
 
     /// <summary>The old header now comes from memory, so reading it need not wait.</summary>
@@ -60,7 +61,8 @@ internal static class LegacyRepairs
             ExpressionSyntax read = awaited.Bare();
             IEnumerable<string> arguments = read.Arguments().Where(argument => !cut.Side.Code.TypeOf(argument).IsA("CancellationToken"))
                 .Select(argument => argument.ToString().Replace(".AsMemory(", ".AsSpan("));
-            return new TextChange(awaited.Span, $"{read.Receiver()}.{read.MethodName()!.Replace("Async", "")}({string.Join(", ", arguments)})");
+            return new TextChange(
+                awaited.Span, $"{read.Receiver()}.{read.MethodName()!.Replace("Async", "")}({string.Join(", ", arguments)})");
         });
 
     private static IEnumerable<TextChange> OneWay(Cut cut) => cut.Flag switch

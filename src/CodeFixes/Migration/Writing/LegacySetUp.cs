@@ -1,7 +1,9 @@
+using Sealwright.Analyzers.Flow;
 using Sealwright.CodeFixes.Editing;
 using Sealwright.CodeFixes.Migration.Keys;
 using Sealwright.CodeFixes.Migration.Sides;
 using Sealwright.CodeFixes.Workspace;
+using SymbolSet = Sealwright.CodeFixes.Migration.Slicing.SymbolSet;
 
 namespace Sealwright.CodeFixes.Migration.Writing;
 
@@ -24,36 +26,38 @@ internal sealed class LegacySetUp(
     public void Mark(IEnumerable<KeyRoute> oldKeys)
     {
         var passed = new HashSet<SyntaxNode?>(oldKeys.SelectMany(route => route.Trail.Value.Ingredients()).Select(value => value.Site));
-        List<ISymbol> members = [.. format.Readers.SelectMany(UsedBy).OfType<ISymbol>().Distinct(SymbolEqualityComparer.Default)
-            .Where(member => member is IFieldSymbol { IsConst: false } or IMethodSymbol { MethodKind: MethodKind.Ordinary }
-                && _code.Declaration(member) is not null)];
-        ILookup<bool, ISymbol> fields = members.Where(member => member is IFieldSymbol).ToLookup(field =>
-            field.DeclaredAccessibility == Accessibility.Private);
+        List<ISymbol> members =
+            [.. new SymbolSet(format.Readers.SelectMany(UsedBy).OfType<ISymbol>()).Where(member => member.IsInSource())];
+        List<ISymbol> helpers = members.FindAll(member => member is IMethodSymbol { MethodKind: MethodKind.Ordinary });
+        List<ISymbol> fields =
+            members.FindAll(member => member is IFieldSymbol { IsConst: false } or IPropertySymbol { SetMethod: not null });
 
         // Helpers may use the fields, and the set-up of the fields may call further helpers.
-        MarkHelpers(members, passed);
-        MarkSetUp([.. fields[true]]);
-        MarkHelpers(members, passed);
-        foreach (ISymbol field in fields[false].Where(field => _code.References.To(field).All(IsLegacy)))
+        MarkHelpers(helpers, passed);
+        MarkSetUp(fields.FindAll(field => !_code.IsLibraryApi(field)));
+        MarkHelpers(helpers, passed);
+        foreach (ISymbol field in fields.Where(field => field.DeclaredAccessibility != Accessibility.Private))
         {
             WrapInitializer(field);
         }
     }
 
     /// <summary>The members that a reader's old code names, or that had a part in its cipher.</summary>
-    private IEnumerable<ISymbol?> UsedBy(Side reader) =>
-        reader.Key.All().Select(route => route.Trail.Value).Append(reader.Cipher).SelectMany(Tracing.Ingredients)
-            .SelectMany(value => new[] { value.Symbol, value.Site?.FirstAncestorOrSelf<MethodDeclarationSyntax>() is { } helper
-                ? _code.Symbol(helper)
-                : null })
-            .Concat(reader.Body.Root.DescendantNodes().OfType<SimpleNameSyntax>().Where(name => isGone(name)).Select(_code.Symbol));
+    private IEnumerable<ISymbol?> UsedBy(Side reader)
+    {
+        List<Value> ingredients =
+            [.. reader.Key.All().Select(route => route.Trail.Value).Append(reader.Cipher).SelectMany(Tracing.Ingredients)];
+        IEnumerable<SyntaxNode> helpers = ingredients.Select(value => value.Site?.Scope()).OfType<MethodDeclarationSyntax>();
+        IEnumerable<SyntaxNode> names = reader.Body.Root.DescendantNodes().OfType<SimpleNameSyntax>().Where(name => isGone(name));
+        return ingredients.Select(value => value.Symbol).Concat(helpers.Concat(names).Select(_code.Symbol));
+    }
 
     private bool IsLegacy(SyntaxNode use) => isGone(use) || use.AncestorsAndSelf().Any(_legacy.Contains);
 
     /// <summary>Marking one helper may leave another with legacy callers only.</summary>
-    private void MarkHelpers(List<ISymbol> members, HashSet<SyntaxNode?> passed)
+    private void MarkHelpers(List<ISymbol> helpers, HashSet<SyntaxNode?> passed)
     {
-        while (members.RemoveAll(member => member is IMethodSymbol && TryMark(member, passed)) > 0)
+        while (helpers.RemoveAll(helper => TryMark(helper, passed)) > 0)
         {
             _code.Cancellation.ThrowIfCancellationRequested();
         }
@@ -63,7 +67,8 @@ internal sealed class LegacySetUp(
     private bool TryMark(ISymbol helper, HashSet<SyntaxNode?> passed)
     {
         List<SyntaxNode> uses = [.. _code.References.To(helper)];
-        if (_code.Declaration(helper) is not MethodDeclarationSyntax declaration || isRewritten(declaration) || keptSecrets.AreSetIn(declaration)
+        if (_code.Declaration(helper) is not MethodDeclarationSyntax declaration || isRewritten(declaration)
+            || keptSecrets.AreSetIn(declaration)
             || format.Origin?.Sides.Any(side => side.Member == declaration) == true || uses.Count == 0
             || !uses.TrueForAll(use => IsLegacy(use) || passed.Contains(use.AsCall())))
         {
@@ -118,19 +123,18 @@ internal sealed class LegacySetUp(
     /// <summary>The analyzer cannot know that nobody else uses a field that is not private, so its value gets a marked method.</summary>
     private void WrapInitializer(ISymbol field)
     {
-        if (_code.Declaration(field) is VariableDeclaratorSyntax
-            {
-                Initializer: { Value: not InitializerExpressionSyntax } start,
-                Parent: VariableDeclarationSyntax { Parent: { } declaration } list
-            }
-            && FieldSetUp.UsesCryptography(_code, start) && MayMark(declaration, field))
+        if (_code.Declaration(field) is not VariableDeclaratorSyntax { Initializer: { } start, Parent: VariableDeclarationSyntax list }
+            || start.Value is InitializerExpressionSyntax || !_code.References.To(field).All(IsLegacy)
+            || !FieldSetUp.UsesCryptography(_code, start) || !MayMark(list, field))
         {
-            var names = new Names(_code, edits, start);
-            string method = names.Fresh("MakeLegacy" + Names.Capitalized(field.Name));
-            edits.Replace(start.Value, $"{method}()");
-            edits.InsertMemberAfter(declaration,
-                $"[{names.Attribute("Sealwright.LegacyReaderAttribute")}]\nprivate static {list.Type} {method}() => {start.Value};");
+            return;
         }
+
+        var names = new Names(_code, edits, start);
+        string method = names.Fresh("MakeLegacy" + Names.Capitalized(field.Name));
+        string mark = names.Attribute("Sealwright.LegacyReaderAttribute");
+        edits.Replace(start.Value, $"{method}()");
+        edits.InsertMemberAfter(list.Parent!, $"[{mark}]\nprivate static {list.Type} {method}() => {start.Value};");
     }
 
     private void AddAttribute(MethodDeclarationSyntax method)

@@ -46,13 +46,35 @@ internal sealed class MigrationWriter
             writer.WriteMember(member);
         }
 
+        writer.StopSettingUnreadFields(format);
         if (keepsLegacy)
         {
-            IEnumerable<KeyRoute> stillPassed = writer._secrets.Rings.Constants.Where(route => !format.Sides.Any(side => side.Call == route.At));
+            IEnumerable<KeyRoute> stillPassed =
+                writer._secrets.Rings.Constants.Where(route => !format.Sides.Any(side => side.Call == route.At));
             new LegacySetUp(format, writer._edits, writer._secrets.Kept, writer.IsGone, writer.IsRewritten).Mark(stillPassed);
         }
 
         return writer._edits;
+    }
+
+    /// <summary>A field that only the old writer read, such as its IV, need not be set by a constructor any more.</summary>
+    private void StopSettingUnreadFields(Format format)
+    {
+        bool IsOldWriter(SyntaxNode use) => !format.Readers.Any(reader => reader.Body.Root.Contains(use)) && IsGone(use)
+            && _secrets.OverloadOf(use.Scope()) is null;
+
+        var fields = new SymbolSet(format.Writers.SelectMany(writer => writer.Body.Root.DescendantNodes().OfType<IdentifierNameSyntax>())
+            .Select(_code.Symbol).OfType<IFieldSymbol>().Where(field => field.DeclaredAccessibility == Accessibility.Private));
+        foreach (ISymbol field in fields)
+        {
+            List<SyntaxNode> left = [.. _code.References.To(field).Where(use => !IsOldWriter(use))];
+            if (left is [var only]
+                && FieldSetUp.PlainSetting(_code, only) is { Parent: BlockSyntax { Parent: ConstructorDeclarationSyntax } } setting
+                && Effects.Of(_code, setting).Reads.Count == 0 && !_keys.Roots.Values.Any(root => setting.Contains(root.Site)))
+            {
+                _edits.Remove(setting);
+            }
+        }
     }
 
     private bool IsRewritten(SyntaxNode member) => _slices.Keys.Any(body => member.Contains(body.Function));

@@ -33,7 +33,13 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
         Statement.FirstAncestorOrSelf<StatementSyntax>() is { } statement && editor.BlockOf(statement) is not null ? statement : null;
 
     /// <summary>Whether a statement can be put in front without changing when anything runs.</summary>
-    public bool CanHoist => (StatementInBlock == Statement || ExpressionBodied is not null) && RunsWith(Statement);
+    public bool CanHoist => HoistingPoint is not null;
+
+    private SyntaxNode? HoistingPoint =>
+        (cut.SwapsTransform ? PlaceForTransform() : StatementInBlock == Statement ? Statement : null) is { } statement
+        && RunsWith(statement)
+            ? statement
+            : RunsWith(Statement) ? ExpressionBodied?.ExpressionBody : null;
 
     /// <summary>The method whose whole body is the step. It gets a block when it needs one.</summary>
     private MethodDeclarationSyntax? ExpressionBodied =>
@@ -43,32 +49,44 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
             ? method
             : null;
 
-    /// <summary>Whether the target is all of a statement's value. A choice does not read well in the middle of another expression.</summary>
+    /// <summary>
+    /// Whether the target is all of a statement's value. A choice does not read well in the middle of another expression.
+    /// </summary>
     private bool StandsAlone => cut.Target is not ExpressionSyntax || cut.Buffer is not null
-        || cut.Target.Parent is ReturnStatementSyntax or EqualsValueClauseSyntax or ArrowExpressionClauseSyntax or AssignmentExpressionSyntax;
+        || cut.Target.Parent is ReturnStatementSyntax or EqualsValueClauseSyntax or ArrowExpressionClauseSyntax
+            or AssignmentExpressionSyntax;
 
     /// <summary>Puts a statement in front of the one with the target.</summary>
     public void Hoist(string statement) => _hoisted.Add(statement);
 
-    /// <summary>Whether the statement stays within a line's width with the value in the target's place.</summary>
-    public bool Fits(string value) =>
-        editor.IndentAt(Statement.SpanStart).Length + Statement.Span.Length - cut.Target.Span.Length + value.Length <= LongestLine;
+    /// <summary>
+    /// Whether the target's line stays within a line's width with the value in its place. A reader's gets a line to itself.
+    /// </summary>
+    public bool Fits(string value)
+    {
+        bool sharesLine = cut is { Side.Writes: true, Target: ExpressionSyntax };
+        int rest = sharesLine ? Layout.LineOf(cut.Target).ToString().Trim().Length - cut.Target.Span.Length : _unit.Length;
+        return editor.IndentAt(Statement.SpanStart).Length + rest + value.Length <= LongestLine;
+    }
 
     /// <param name="alternatives">The transforms to choose from.</param>
     /// <param name="isLong">Whether they are too long to stand among the arguments of a crypto stream.</param>
     public void PutTransform(List<Alternative> alternatives, bool isLong)
     {
         string transform = OnOneLine(alternatives);
-        if (isLong && cut.Side.Call.CallWithIt() is not null && PlaceForTransform() is { } statement)
+        if (isLong && cut.Side.Call.CallWithIt() is not null && CanHoist)
         {
             string name = names.Fresh("opener");
-            editor.InsertBefore(statement, $"var {name} = {transform};");
-            editor.Replace(cut.Target, name);
+            Hoist($"var {name} = {transform};");
+            transform = name;
         }
-        else
+        else if (alternatives.Count > 1 && cut.Target.Parent is MemberAccessExpressionSyntax)
         {
-            editor.Replace(cut.Target, alternatives.Count > 1 && cut.Target.Parent is MemberAccessExpressionSyntax ? $"({transform})" : transform);
+            transform = $"({transform})";
         }
+
+        WriteHoisted();
+        editor.Replace(cut.Target, transform);
     }
 
     public void Put(List<Alternative> alternatives)
@@ -76,7 +94,9 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
         string value = LaidOut(alternatives);
         if (alternatives.Count > 1 && !StandsAlone && CanHoist)
         {
-            string name = cut.Flag is null && !cut.Side.Writes ? names.Fresh("plain", "plaintext", "opened") : names.Fresh("result", "output");
+            string name = cut.Flag is null && !cut.Side.Writes
+                ? names.Fresh("plain", "plaintext", "opened")
+                : names.Fresh("result", "output");
             Hoist($"{(cut.OutputText is null ? "byte[]" : "string")} {name} = {value};");
             value = name;
         }
@@ -95,7 +115,7 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
 
     private void WriteHoisted()
     {
-        if (_hoisted.Count > 0 && ExpressionBodied is { ExpressionBody: { } arrow })
+        if (_hoisted.Count > 0 && HoistingPoint is ArrowExpressionClauseSyntax arrow)
         {
             foreach (TextChange change in Blocks.FromArrow(cut.Side.Code, arrow, _hoisted.Select(line => line.Replace(Break, "\n"))))
             {
@@ -104,7 +124,7 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
         }
         else
         {
-            _hoisted.ForEach(statement => editor.InsertBefore(Statement, statement));
+            _hoisted.ForEach(statement => editor.InsertBefore(HoistingPoint!, statement));
         }
     }
 
@@ -138,12 +158,13 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
         while (statement is not null && editor.BlockOf(statement) is null)
         {
             statement = statement.Parent is UsingStatementSyntax { Declaration: { } declaration } outer
-                && cut.Side.Code.TypeOf(declaration.Type).IsStreamLike() && cut.Side.Key.Trail.Chain.All(link => !declaration.Contains(link.Site))
+                && cut.Side.Code.TypeOf(declaration.Type).IsStreamLike()
+                && cut.Side.Key.Trail.Chain.All(link => !declaration.Contains(link.Site))
                     ? outer
                     : null;
         }
 
-        return statement is not null && RunsWith(statement) && Effects.Of(cut.Side.Code, Statement).Declares.Count <= 1 ? statement : null;
+        return Effects.Of(cut.Side.Code, Statement).Declares.Count <= 1 ? statement : null;
     }
 
     private string LaidOut(List<Alternative> alternatives)
@@ -182,7 +203,7 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
     /// <summary>Moves a variable's declaration to its assignment, now that nothing stands between them, and gives its type.</summary>
     private string? JoinDeclaration(ISymbol variable)
     {
-        if (_body.Declarator(variable)?.Parent is not VariableDeclarationSyntax { Variables.Count: 1, Parent: LocalDeclarationStatementSyntax old } list
+        if (_body.Declarator(variable).OwnStatement() is not { } old
             || editor.BlockOf(Statement) is not { } block || editor.BlockOf(old) != block
             || _body.Reads(variable).Any(read => read.SpanStart < Statement.Span.End && editor.Slice.Survives(read)))
         {
@@ -190,7 +211,7 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
         }
 
         editor.Remove(old);
-        return $"{list.Type} ";
+        return $"{old.Declaration.Type} ";
     }
 
     /// <summary>The code further on takes the plaintext by its count.</summary>

@@ -13,7 +13,7 @@ internal sealed class Readers(Format format, IReadOnlyList<Cut> cuts, Secrets se
     private static readonly Regex TryOrAsync = new("^Try(?=[A-Z])|(?<=.)Async$");
 
     /// <summary>A legacy reader only decrypts, so it cannot be named after a method that does more.</summary>
-    private static readonly Regex NamesDecryption = new("Decrypt|Decipher|Decode|Unprotect|Unseal|Unlock|Unwrap", RegexOptions.IgnoreCase);
+    private static readonly Regex NamesDecryption = new("Decrypt|^(Decipher|Decode|Unprotect|Unseal|Unlock|Unwrap)");
 
     private readonly Codebase _code = format.Code;
     private readonly Dictionary<Side, LegacyReader> _legacy = [];
@@ -34,7 +34,8 @@ internal sealed class Readers(Format format, IReadOnlyList<Cut> cuts, Secrets se
             return null;
         }
 
-        return _code.TypeOf(input.Value).IsByteArray() || Effects.Of(_code, input.Value).IsImpure || Effects.Of(_code, input.Value).Mutates.Count > 0
+        return _code.TypeOf(input.Value).IsByteArray() || Effects.Of(_code, input.Value).IsImpure
+            || Effects.Of(_code, input.Value).Mutates.Count > 0
             ? _data.TryGetValue(cut.Side, out string? name)
                 ? name
                 : _data[cut.Side] = NamesAt(cut, inOverload: false).Fresh("data", "stored", "bytes")
@@ -56,24 +57,26 @@ internal sealed class Readers(Format format, IReadOnlyList<Cut> cuts, Secrets se
                 cut.Side.Body,
                 together.SelectMany(other => other.Replacements(secrets.For(other.Side, inOverload: false).Reads)),
                 together.SelectMany(other => other.Taken.Concat(secrets.Overwrites(other.Side))));
-            _legacy[cut.Side] = legacy = new LegacyReader(cut, slice, MethodName(cut), DataOf(cut),
+            _legacy[cut.Side] = legacy = new LegacyReader(cut, slice, isAsync => MethodName(cut, isAsync), DataOf(cut),
                 LegacyRepairs.For(format, cut, slice, new Names(_code, edits, cut.Target)));
         }
 
         return legacy;
     }
 
-    private string MethodName(Cut cut)
+    private string MethodName(Cut cut, bool isAsync)
     {
         SyntaxNode type = cut.Side.Member.Parent!;
-        bool isAlone = format.Readers.Union(Formats.Of(_code).At(type).Where(other => other != format.Origin).SelectMany(other => other.Readers))
+        bool isAlone = format.Readers.Union(Formats.Of(_code).At(type).Where(other => other != format.Origin)
+            .SelectMany(other => other.Readers))
             .Where(reader => reader.Member.Parent == type).Take(2).Count() == 1
             && !type.ChildNodes().OfType<MemberDeclarationSyntax>().Any(member => member.HasAttribute("LegacyReader"));
         string stem = TryOrAsync.Replace(cut.Side.MemberName, "");
         string wish = cut.SwapsTransform
             ? (isAlone ? "CreateLegacyDecryptor" : $"LegacyDecryptorFor{stem}")
             : (isAlone && !NamesDecryption.IsMatch(stem) ? "DecryptLegacy" : $"{stem}Legacy");
-        return Names.Numbered(wish)
-            .First(name => _code.Model(cut.Target).LookupSymbols(cut.Target.SpanStart, name: name).IsEmpty && _methodNames.Add((type, name)));
+        return Names.Numbered(isAsync ? wish + "Async" : wish)
+            .First(name =>
+                _code.Model(cut.Target).LookupSymbols(cut.Target.SpanStart, name: name).IsEmpty && _methodNames.Add((type, name)));
     }
 }

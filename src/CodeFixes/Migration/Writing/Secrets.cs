@@ -60,7 +60,7 @@ internal sealed class Secrets
         {
             string type = new Names(_code, _edits, constructor).Type(KeyRing);
             ParameterSyntax anyParameter = overload.Parameters.Parameters[0];
-            return new Secret(Kept.Field(new Capture(constructor, IsStatic: false), anyParameter, type, "keys", overload.RingName));
+            return new Secret(Kept.Field(new Capture(constructor, Storage: null), anyParameter, type, "keys", overload.RingName));
         }
 
         return new Secret(overload.RingName);
@@ -71,19 +71,28 @@ internal sealed class Secrets
     {
         KeyRoot root = _plan.Roots[side];
         var names = new Names(_code, _edits, side.Call);
-        bool needsVariable = root is { HasFallback: true, Site: not (ParameterSyntax or IdentifierNameSyntax) };
-        string given = needsVariable ? names.Fresh("configured") : root.Expression;
-        string text = _plan.IsPassword ? given : FromKey(names, given, root.IsText);
-        if (root.Capture is { } capture)
+        if (root.Capture is { } capture && !root.HasFallback)
         {
-            (string type, string noun) = _plan.IsPassword ? (root.IsText ? "string" : "byte[]", "password") : (names.Type(KeyRing), "keys");
-            return new Secret(Kept.Field(capture, root.Site!, type, noun, text), _plan.IsPassword);
+            return _plan.IsPassword
+                ? new Secret(Kept.Field(capture, root.Site!, TypeOf(root), "password", root.Expression), IsPassword: true)
+                : new Secret(Kept.Field(capture, root.Site!, names.Type(KeyRing), "keys", FromKey(names, root.Expression, root.IsText)));
         }
 
-        return new Secret(text, _plan.IsPassword)
+        // A key that may be missing is looked at twice, so it needs a name.
+        bool needsVariable = root is { HasFallback: true, Capture: null, Site: not (ParameterSyntax or IdentifierNameSyntax) };
+        string given = needsVariable ? names.Fresh("configured") : root.Expression;
+        if (root.Capture is { } early)
         {
-            Reads = [.. VariablesOf(side, root)],
-            Fallback = root.HasFallback ? ($"string.IsNullOrEmpty({given})", Rings.For(side.Key.Fallback!)) : null,
+            string optional = _code.Model(early.Member).GetNullableContext(early.Member.SpanStart).AnnotationsEnabled() ? "?" : "";
+            given = Kept.Field(
+                early, root.Site!, TypeOf(root) + optional, _plan.IsPassword ? "givenPassword" : "givenKey", root.Expression);
+        }
+
+        string isMissing = root.IsText ? $"string.IsNullOrEmpty({given})" : $"{given} == null";
+        return new Secret(_plan.IsPassword ? given : FromKey(names, given, root.IsText), _plan.IsPassword)
+        {
+            Reads = root.Capture is null ? [.. VariablesOf(side, root)] : [],
+            Fallback = root.HasFallback ? (isMissing, Rings.For(side.Key.Fallback!)) : null,
             Declaration = needsVariable ? $"var {given} = {root.Expression};" : null,
         };
     }
@@ -102,6 +111,8 @@ internal sealed class Secrets
                where step.Node.Span.End > site.SpanStart && step.Index < cipherStarts && !step.Effects.Declares.Overlaps(variables)
                select step.IsRemovable ? step : throw new WithheldException("the key is changed in place", step.Node);
     }
+
+    private static string TypeOf(KeyRoot root) => root.IsText ? "string" : "byte[]";
 
     private static string FromKey(Names names, string key, bool isText)
     {
@@ -150,7 +161,8 @@ internal sealed class Secrets
         ConstructorDeclarationSyntax or TypeDeclarationSyntax => true,
         LocalFunctionStatementSyntax => route.Ends().All(end => end.Trail.Constant is not null),
         MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null } =>
-            _code.Symbol(declaration) is IMethodSymbol { OverriddenMethod: null or { IsAbstract: true } } method && !_code.IsOverridden(method),
+            _code.Symbol(declaration) is IMethodSymbol { OverriddenMethod: null or { IsAbstract: true } } method
+            && !_code.IsOverridden(method),
         _ => false,
     };
 
