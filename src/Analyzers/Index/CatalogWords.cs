@@ -1,10 +1,12 @@
 using Sealwright.Analyzers.Catalog;
+using Sealwright.Analyzers.Catalog.Tables;
 
 namespace Sealwright.Analyzers.Index;
 
 /// <summary>
 /// The catalogue as bare words. A member's name is a <em>trigger</em> for its family, but counts only in a file that
 /// also has an <em>anchor</em>, a type's name or a distinctive member's: <c>Key</c> means nothing without <c>Aes</c>.
+/// With or without one, a <em>notable</em> word gets the statement that holds it looked at.
 /// </summary>
 internal static class CatalogWords
 {
@@ -15,23 +17,23 @@ internal static class CatalogWords
     private const int DistinctiveLength = 15;
     private const int TableSize = 1 << 12;
 
-    /// <summary>The hash of the keyword that makes an object.</summary>
-    public static readonly int New = WordScanner.Hash("new");
+    /// <summary>Words beside an act that has no name of its own, and the mark of a legacy reader.</summary>
+    private const string OtherNotableWords =
+        "new Properties Values Headers DefaultRequestHeaders StandardUserDefaults Default LegacyReader LegacyReaderAttribute";
 
-    private static readonly int Crypto = Family.Crypto.Bit | Family.Digests.Bit;
+    private static readonly int New = WordScanner.Hash("new");
 
     /// <summary>Anchors that no row with an act names: namespaces, subtypes, and the places that objects come from.</summary>
     private static readonly (string Words, int Families)[] OtherAnchors =
     [
         ("Cryptography ComputeHash HashData RandomNumberGenerator RNGCryptoServiceProvider", Family.Digests.Bit),
-        ("BouncyCastle PCLCrypto", Crypto),
-        ("ApplicationSettingsBase CrossSettings ISharedPreferences ApplicationData ApplicationDataContainer Xamarin Maui", Family.Preferences.Bit),
+        ("BouncyCastle PCLCrypto", Family.Crypto.Bit | Family.Digests.Bit),
+        ("ApplicationSettingsBase CrossSettings ISharedPreferences ApplicationData ApplicationDataContainer", Family.Preferences.Bit),
+        ("Xamarin Maui", Family.Preferences.Bit),
         ("IHttpClientFactory", Family.Network.Bit),
     ];
 
-    /// <summary>
-    /// Triggers for what has no telling name of its own: a target-typed creation, an indexer, an entry added to a collection.
-    /// </summary>
+    /// <summary>Triggers for what has no telling name: a target-typed creation, an indexer, an entry added to a collection.</summary>
     private static readonly (string Words, int Families)[] OtherTriggers =
     [
         ("new", Family.Crypto.Bit),
@@ -39,13 +41,10 @@ internal static class CatalogWords
         ("Headers DefaultRequestHeaders", Family.Network.Bit),
     ];
 
-    /// <summary>Names that stand in a statement whose act has no name of its own there, and the mark of a legacy reader.</summary>
-    private static readonly HashSet<string> OtherActingNames =
-        Words.Set("new Properties Values Headers DefaultRequestHeaders StandardUserDefaults Default LegacyReader LegacyReaderAttribute");
+    /// <summary>How the names of some catalogued types end, and those of methods that make a secret.</summary>
+    private static readonly string[] NotableEndings = [.. ApiCatalog.CreationSuffixes, "Token", "Password"];
 
-    private static readonly string[] Suffixes = [.. ApiCatalog.CreationSuffixes];
-    private static readonly ulong SuffixEndings =
-        Suffixes.Aggregate(0UL, (endings, suffix) => endings | (1UL << suffix[suffix.Length - 1]));
+    private static readonly ulong LastLetters = NotableEndings.Aggregate(0UL, (all, ending) => all | (1UL << ending[ending.Length - 1]));
 
     private static readonly HashSet<string> TooCommon = Words.Set($"Add TryAdd Builder Properties Values Out Error {Api.Native}");
 
@@ -56,24 +55,35 @@ internal static class CatalogWords
     private static readonly Dictionary<string, int[]> OwnersOfPlainWords = ApiCatalog.Rows
         .Where(row => (row.Acts & Family.Network.Acts) != 0)
         .SelectMany(row => row.Members, (row, member) => (row, member))
-        .GroupBy(entry => entry.member, entry => entry.row)
-        .Where(rows => Words.Of(rows.Key).Count == 1 && rows.All(NamesItsTypes))
-        .ToDictionary(rows => rows.Key, rows => rows.SelectMany(row => row.Types).Select(Api.ShortName).Select(WordScanner.Hash).ToArray());
+        .GroupBy(entry => entry.member, entry => entry.row.Types)
+        .Where(rows => Words.Of(rows.Key).Count == 1 && rows.SelectMany(types => types).All(type => type[0] is not ('*' or '?')))
+        .ToDictionary(rows => rows.Key, rows => rows.SelectMany(types => types).Select(Api.ShortName).Select(WordScanner.Hash).ToArray());
 
     public static Word Find(int hash) => Table[Place(Table, hash)];
 
-    /// <summary>Whether a word ends as the names of some catalogued types do, such as <c>SmtpClient</c>.</summary>
-    public static bool HasActingSuffix(char[] text, int start, int end)
+    /// <summary>What a word means where it stands in a text, which goes on for two characters after it.</summary>
+    public static Word Find(int hash, char[] text, int start, int end)
     {
-        if ((SuffixEndings & (1UL << text[end - 1])) == 0)
+        Word word = Find(hash);
+        if (word.Hash == 0)
         {
-            return false;
+            return (LastLetters & (1UL << text[end - 1])) == 0 ? word : word with { IsNotable = HasNotableEnding(text, start, end) };
         }
 
-        foreach (string suffix in Suffixes)
+        // A creation that names its type is found by that name.
+        return hash != New || text[text[end] == ' ' ? end + 1 : end] == '(' ? word : default;
+    }
+
+    /// <summary>False for a plain word that would begin a network act only beside a type that the file does not name.</summary>
+    public static bool Counts(string trigger, Family family, TreeWords file) =>
+        family != Family.Network || !OwnersOfPlainWords.TryGetValue(trigger, out int[] owners) || owners.Any(file.MayHave);
+
+    private static bool HasNotableEnding(char[] text, int start, int end)
+    {
+        foreach (string ending in NotableEndings)
         {
-            if (end - start >= suffix.Length && text[end - suffix.Length] == suffix[0]
-                && text.AsSpan(end - suffix.Length, suffix.Length).SequenceEqual(suffix.AsSpan()))
+            if (end - start >= ending.Length && text[end - ending.Length] == ending[0]
+                && text.AsSpan(end - ending.Length, ending.Length).SequenceEqual(ending.AsSpan()))
             {
                 return true;
             }
@@ -82,16 +92,10 @@ internal static class CatalogWords
         return false;
     }
 
-    /// <summary>False for a plain word that would begin a network act only beside a type that the file does not name.</summary>
-    public static bool Counts(string trigger, Family family, TreeWords file) =>
-        family != Family.Network || !OwnersOfPlainWords.TryGetValue(trigger, out int[] owners) || owners.Any(file.MayHave);
-
-    private static bool NamesItsTypes(Api row) => row.Types.All(type => type[0] != '*' && type != Api.Unresolved);
-
     private static int Place(Word[] table, int hash)
     {
         int place = hash & (TableSize - 1);
-        while (!table[place].IsEmpty && table[place].Hash != hash)
+        while (table[place].Hash != 0 && table[place].Hash != hash)
         {
             place = (place + 1) & (TableSize - 1);
         }
@@ -102,51 +106,47 @@ internal static class CatalogWords
     private static Word[] Build()
     {
         var table = new Word[TableSize];
-        foreach (Api row in ApiCatalog.Rows.Where(row => row.Family != Family.Local))
+        foreach (Api row in ApiCatalog.Rows.Where(row => row.Acts != Act.None))
         {
+            Add(row.Members, isNotable: true);
             int families = Family.BitsOf(row.Acts);
-            foreach (string type in row.Types.Select(Api.ShortName).Where(IsTelling))
+            string[] members = [.. row.Members.Where(IsTelling)];
+            if (row.Family != Family.Local)
             {
-                Add(type, anchors: families, triggers: 0);
+                Add(row.Types.Select(Api.ShortName).Where(IsTelling), anchors: families);
+                Add(members.Where(member => member.Length >= DistinctiveLength || row.Types.Contains(Api.Native)), anchors: families);
+                Add(members, triggers: families);
             }
-
-            foreach (string member in row.Members.Where(IsTelling))
+            else if (row.Acts != Act.Draw)
             {
-                Add(member, anchors: member.Length >= DistinctiveLength || row.Types.Contains(Api.Native)
-                    ? families
-                    : 0, triggers: families);
+                Add(row.Members.Append(Api.LoggerMessage), anchors: families, triggers: families);
             }
         }
 
-        foreach (string member in ApiCatalog.Rows.Where(row => row.Acts is Act.Log or Act.Decode).SelectMany(row => row.Members)
-            .Append(Api.LoggerMessage))
-        {
-            Add(member, Family.Local.Bit, Family.Local.Bit);
-        }
+        Array.ForEach(OtherAnchors, entry => Add(entry.Words.Split(' '), anchors: entry.Families));
+        Array.ForEach(OtherTriggers, entry => Add(entry.Words.Split(' '), triggers: entry.Families));
+        Add(TestAttributes.Split(' '), TestBit, TestBit);
+        Add(OtherNotableWords.Split(' ').Concat(CertificateHooks.Owners.Keys), isNotable: true);
 
-        Array.ForEach(OtherAnchors, entry => Array.ForEach(entry.Words.Split(' '), word => Add(word, entry.Families, triggers: 0)));
-        Array.ForEach(OtherTriggers, entry => Array.ForEach(entry.Words.Split(' '), word => Add(word, anchors: 0, entry.Families)));
-        Array.ForEach(TestAttributes.Split(' '), word => Add(word, TestBit, TestBit));
-        foreach (string name in ApiCatalog.Rows.Where(row => row.Acts != Act.None).SelectMany(row => row.Members).Concat(OtherActingNames))
-        {
-            Add(name, anchors: 0, triggers: 0, acts: true);
-        }
-
+        // These are listed as meaning nothing, in spite of their ending.
+        Add(["CancellationToken", "cancellationToken"]);
         return table;
 
         static bool IsTelling(string word) => word[0] != '*' && !TooCommon.Contains(word);
 
-        void Add(string text, int anchors, int triggers, bool acts = false)
+        void Add(IEnumerable<string> words, int anchors = 0, int triggers = 0, bool isNotable = false)
         {
-            int hash = WordScanner.Hash(text);
-            int place = Place(table, hash);
-            Word known = table[place];
-            table[place] = new Word(hash, (byte)(known.Anchors | anchors), (byte)(known.Triggers | triggers), known.Acts || acts);
+            foreach (string text in words)
+            {
+                int hash = WordScanner.Hash(text);
+                ref Word word = ref table[Place(table, hash)];
+                bool endsNotably = (anchors | triggers) != 0 && HasNotableEnding(text.ToCharArray(), 0, text.Length);
+                word = new Word(
+                    hash, (byte)(word.Anchors | anchors), (byte)(word.Triggers | triggers), word.IsNotable || isNotable || endsNotably);
+            }
         }
     }
 
-    public readonly record struct Word(int Hash, byte Anchors, byte Triggers, bool Acts)
-    {
-        public bool IsEmpty => (Anchors | Triggers) == 0 && !Acts;
-    }
+    /// <summary>A word's hash, which is zero for one that is not listed, and the families that it anchors and triggers.</summary>
+    public readonly record struct Word(int Hash, byte Anchors, byte Triggers, bool IsNotable);
 }

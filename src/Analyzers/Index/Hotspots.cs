@@ -14,7 +14,7 @@ internal sealed class Hotspots(TreeWords file, Carriers carriers)
     private readonly int[] _helperCalls = carriers.CallsIn(file.Tree);
 
     public bool Overlap(SyntaxNode node) =>
-        _isWhole || (node.FullSpan is var span && (HasAny(file.ActingNames, span) || HasAny(_helperCalls, span)));
+        _isWhole || (node.FullSpan is var span && (HasAny(file.NotableWords, span) || HasAny(_helperCalls, span)));
 
     private static bool HasAny(int[] positions, TextSpan span)
     {

@@ -29,14 +29,14 @@ internal sealed class TreeWords
         var survey = new Survey(_filter, [], []);
         WordScanner.Scan(tree.GetText(), ref survey);
         _anchors = survey.Anchors;
-        ActingNames = [.. survey.ActingNames];
+        NotableWords = [.. survey.NotableWords];
         _triggers = _anchors == 0 ? [] : [.. survey.Triggers.Where(trigger => (trigger.Families & _anchors) != 0)];
     }
 
     public SyntaxTree Tree { get; }
 
-    /// <summary>Where the file has the name of a member that has an act, whatever types it names.</summary>
-    public int[] ActingNames { get; }
+    /// <summary>Where the file has a word that may be an act or a method to check, whatever types it names.</summary>
+    public int[] NotableWords { get; }
 
     public static TreeWords Of(SyntaxTree tree) => Known.GetValue(tree, static tree => new TreeWords(tree));
 
@@ -120,7 +120,7 @@ internal sealed class TreeWords
         }
     }
 
-    private record struct Survey(ulong[] Filter, List<(int Position, int Families)> Triggers, List<int> ActingNames) : WordScanner.IReceiver
+    private record struct Survey(ulong[] Filter, List<(int Position, int Families)> Triggers, List<int> NotableWords) : WordScanner.IReceiver
     {
         public int Anchors { get; private set; }
 
@@ -128,34 +128,17 @@ internal sealed class TreeWords
         public void Take(int hash, char[] text, int position, int end)
         {
             Filter[Cell(Filter, hash)] |= Bits(hash);
-            CatalogWords.Word word = CatalogWords.Find(hash);
-            if (!word.IsEmpty)
-            {
-                TakeCatalogued(word, text, position, end);
-            }
-            else if (CatalogWords.HasActingSuffix(text, position, end))
-            {
-                ActingNames.Add(position);
-            }
-        }
-
-        private void TakeCatalogued(CatalogWords.Word word, char[] text, int position, int end)
-        {
-            // A creation that names its type is found by that name.
-            if (word.Hash == CatalogWords.New && text[end] != '(' && !(text[end] == ' ' && text[end + 1] == '('))
-            {
-                return;
-            }
-
+            CatalogWords.Word word = CatalogWords.Find(hash, text, position, end);
             Anchors |= word.Anchors;
             if (word.Triggers != 0)
             {
                 Triggers.Add((position, word.Triggers));
             }
 
-            if (word.Acts || CatalogWords.HasActingSuffix(text, position, end))
+            // What is only read, as in pair.Key or in (token), is neither called nor set.
+            if (word.IsNotable && text[end] is not (')' or ';' or '.'))
             {
-                ActingNames.Add(position);
+                NotableWords.Add(position);
             }
         }
     }

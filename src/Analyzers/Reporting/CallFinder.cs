@@ -10,14 +10,14 @@ internal sealed class CallFinder(SyntaxTree tree, Carriers carriers, ApiCatalog 
 {
     private readonly Hotspots _hotspots = new(TreeWords.Of(tree), carriers);
 
-    /// <summary>The calls in a block, each with the families that it may belong to, and its local functions, with none.</summary>
-    public IReadOnlyList<(IOperation Operation, int Families)> In(IOperation block)
-    {
-        if (!_hotspots.Overlap(block.Syntax))
-        {
-            return [];
-        }
+    public SyntaxTree Tree => tree;
 
+    /// <summary>Whether the declaration around a block has any word that a rule could care for. Most have none.</summary>
+    public bool MayMatter(IOperation block) => _hotspots.Overlap(block.Syntax.Parent ?? block.Syntax);
+
+    /// <summary>The calls in a block, each with the families that it may belong to, and its local functions, with none.</summary>
+    public List<(IOperation Operation, int Families)> In(IOperation block)
+    {
         // Code can be nested deeper than the stack, so this does not recurse.
         var found = new List<(IOperation, int)>();
         var pending = new List<Pending>();

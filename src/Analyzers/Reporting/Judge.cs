@@ -44,7 +44,7 @@ internal sealed class Judge(Analysis analysis, Func<SyntaxTree, Scope> scopeOf)
     }
 
     private IEnumerable<Use> UsesAt(IOperation call, Family family) =>
-        _screening.Passes(call, family, scopeOf(call.Syntax.SyntaxTree).Vocabulary) ? analysis.Uses.At(call, family) : [];
+        _screening.Passes(call, family, scopeOf(call.Syntax.SyntaxTree)) ? analysis.Uses.At(call, family) : [];
 
     private IEnumerable<Use> UsesIn(SyntaxTree file, Family family) =>
         analysis.Uses.CallsIn(file, family).SelectMany(call => UsesAt(call, family));

@@ -1,6 +1,7 @@
 using Sealwright.Analyzers.Catalog;
 using Sealwright.Analyzers.Flow;
 using Sealwright.Analyzers.Index;
+using Sealwright.Analyzers.Rules;
 
 namespace Sealwright.Analyzers.Reporting;
 
@@ -19,7 +20,7 @@ internal sealed class Screening(Analysis analysis)
 
     private Tracer NearTracer => analysis.TracerFor(Family.Network);
 
-    public bool Passes(IOperation operation, Family family, Vocabulary vocabulary)
+    public bool Passes(IOperation operation, Family family, Scope scope)
     {
         if (family == Family.Preferences || family == Family.Local)
         {
@@ -33,15 +34,17 @@ internal sealed class Screening(Analysis analysis)
 
         if (analysis.Project.Catalog.FindActing(operation) is { } api)
         {
-            return api.Acts != Act.Request || call.Arguments.Any(MayBeFullAddress);
+            return api.Acts != Act.Request || call.Arguments.Any(argument => MayBeFaultyAddress(argument, scope));
         }
 
         if (family == Family.Crypto)
         {
-            return !OnlyHandsOnPassword(call, vocabulary);
+            return !OnlyHandsOnPassword(call, scope.Vocabulary);
         }
 
-        return family == Family.Network ? Carried(call, family).Any(HasFixedPart) : MayMisuseDigest(call, vocabulary);
+        return family == Family.Network
+            ? Carried(call, family).Any(argument => HasFixedPart(argument) && !IsSoundAddress(argument, scope))
+            : MayMisuseDigest(call, scope.Vocabulary);
     }
 
     private static bool IsGivenCount(Call call) =>
@@ -58,10 +61,20 @@ internal sealed class Screening(Analysis analysis)
             : call.Arguments.Where(argument => carried.Has(argument.Position));
     }
 
+    private string[] OutlinesOf(Argument address)
+    {
+        Value value = NearTracer.Trace(address.Value);
+        return [.. (value[Slot.Address] ?? value).Outlines()];
+    }
+
     // A path alone shows no host, and holds no credential.
-    private bool MayBeFullAddress(Argument argument) =>
-        !argument.IsDefault && !Types.IsScalar(argument.Value.Type) && NearTracer.Trace(argument.Value) is var address
-        && (address[Slot.Address] ?? address).Outlines().Any(text => text.IndexOfAny(MarksOfHostOrCredential) >= 0);
+    private bool MayBeFaultyAddress(Argument argument, Scope scope) =>
+        !argument.IsDefault && !Types.IsScalar(argument.Value.Type)
+        && OutlinesOf(argument).Any(text => text.IndexOfAny(MarksOfHostOrCredential) >= 0) && !IsSoundAddress(argument, scope);
+
+    private bool IsSoundAddress(Argument argument, Scope scope) =>
+        !scope.ChecksPinning && OutlinesOf(argument) is { Length: > 0 } addresses && addresses.All(address =>
+            address.StartsWith("https://", StringComparison.Ordinal) && !CredentialText.InAddress(address, scope.Vocabulary).Any());
 
     // A default is judged in the helper itself, unless that is private: then it counts only where a call takes it.
     private bool HasFixedPart(Argument argument) =>

@@ -24,6 +24,7 @@ internal sealed class Session
     private readonly ConcurrentDictionary<AnalyzerConfigOptions, Scope> _scopes = new();
     private readonly ConcurrentDictionary<SyntaxTree, CallFinder?> _finders = new();
     private volatile Carriers? _carriers;
+    private volatile CallFinder? _lastFinder;
 
     public Session(Compilation compilation, AnalyzerOptions host)
     {
@@ -42,28 +43,17 @@ internal sealed class Session
     /// </summary>
     public void CheckMember(OperationBlockAnalysisContext context)
     {
-        if (context.OperationBlocks.IsEmpty
-            || FinderFor(context.OperationBlocks[0].Syntax.SyntaxTree, context.CancellationToken) is not { } finder)
-        {
-            return;
-        }
-
+        bool mayMatter = false;
         foreach (IOperation block in context.OperationBlocks)
         {
-            foreach ((IOperation operation, int families) in finder.In(block))
+            if (FinderFor(block.Syntax.SyntaxTree, context.CancellationToken) is { } finder && finder.MayMatter(block))
             {
-                if (operation is ILocalFunctionOperation function)
-                {
-                    CheckMethod(function.Symbol, context);
-                }
-                else
-                {
-                    Report(operation, families, context);
-                }
+                mayMatter = true;
+                CheckCalls(finder.In(block), context);
             }
         }
 
-        if (context.OwningSymbol is IMethodSymbol method)
+        if (mayMatter && context.OwningSymbol is IMethodSymbol method)
         {
             CheckMethod(method, context);
         }
@@ -104,9 +94,11 @@ internal sealed class Session
         }
     }
 
-    // Null for a file that is not checked.
+    // Null for a file that is not checked. Members mostly come file by file.
     private CallFinder? FinderFor(SyntaxTree tree, CancellationToken cancellation) =>
-        _finders.TryGetValue(tree, out CallFinder? known) ? known : _finders[tree] = NewFinder(tree, cancellation);
+        _lastFinder is { } last && last.Tree == tree ? last
+        : _finders.TryGetValue(tree, out CallFinder? known) ? _lastFinder = known
+        : _finders[tree] = NewFinder(tree, cancellation);
 
     private CallFinder? NewFinder(SyntaxTree tree, CancellationToken cancellation)
     {
@@ -118,6 +110,21 @@ internal sealed class Session
 
         _carriers ??= InTurn(() => _analysis.Project.Carriers, cancellation);
         return _carriers is null ? null : new CallFinder(tree, _carriers, _analysis.Project.Catalog, options.Vocabulary);
+    }
+
+    private void CheckCalls(List<(IOperation Operation, int Families)> found, OperationBlockAnalysisContext context)
+    {
+        foreach ((IOperation operation, int families) in found)
+        {
+            if (operation is ILocalFunctionOperation function)
+            {
+                CheckMethod(function.Symbol, context);
+            }
+            else
+            {
+                Report(operation, families, context);
+            }
+        }
     }
 
     private void CheckMethod(IMethodSymbol method, OperationBlockAnalysisContext context)

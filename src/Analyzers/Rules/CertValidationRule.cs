@@ -1,4 +1,5 @@
 using Sealwright.Analyzers.Catalog;
+using Sealwright.Analyzers.Catalog.Tables;
 using Sealwright.Analyzers.Flow;
 
 namespace Sealwright.Analyzers.Rules;
@@ -8,17 +9,6 @@ internal sealed class CertValidationRule() : Rule(Descriptors.CertValidation, Ac
 {
     private const int MostNodes = 200;
     private const string Consequence = "so anyone on the network can pose as the server";
-
-    /// <summary>The methods that platforms call to have a certificate checked, and the types that declare them.</summary>
-    private static readonly Dictionary<string, string[]> Hooks = new()
-    {
-        ["ValidateCertificate"] = ["CertificateHandler"],
-        ["CheckServerTrusted"] = ["IX509TrustManager", "X509ExtendedTrustManager"],
-        ["Verify"] = ["IHostnameVerifier"],
-        ["CheckValidationResult"] = ["ICertificatePolicy"],
-        ["Validate"] = ["X509CertificateValidator"],
-        ["OnReceivedSslError"] = ["WebViewClient"],
-    };
 
     public override IEnumerable<Finding> Check(Use use, Scope scope)
     {
@@ -32,7 +22,8 @@ internal sealed class CertValidationRule() : Rule(Descriptors.CertValidation, Ac
     }
 
     public override bool IsWorthReading(IMethodSymbol method) =>
-        Hooks.TryGetValue(Api.ShortName(method.Name), out string[] owners) && Ancestry(method.ContainingType).Any(owners.Contains);
+        CertificateHooks.Owners.TryGetValue(Api.ShortName(method.Name), out string[] owners)
+        && Ancestry(method.ContainingType).Any(owners.Contains);
 
     public override Finding? Check(IMethodSymbol method, Scope scope)
     {

@@ -21,7 +21,7 @@ internal sealed class MissingPinningRule() : Rule(Descriptors.MissingPinning, Ac
 
     public override IEnumerable<Finding> Check(Use use, Scope scope)
     {
-        if (!scope.Kind.ShipsToDevices && scope.Options.PinnedHosts.Count == 0)
+        if (!scope.ChecksPinning)
         {
             return [];
         }

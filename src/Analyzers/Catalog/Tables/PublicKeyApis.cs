@@ -40,7 +40,9 @@ internal static class PublicKeyApis
         New(Bcl("X509Certificates.X509Certificate2 X509Certificates.X509Certificate")).Does(Act.Authenticate)
             .Takes(Slot.Credential, "password"),
         Method(Bcl("X509Certificates.X509Certificate2Collection"), "Import").Does(Act.Authenticate).Takes(Slot.Credential, "password"),
-        Method(Bcl("X509Certificates.X509CertificateLoader"), "LoadPkcs12 LoadPkcs12FromFile").Does(Act.Authenticate | Act.Configure)
+        Method(Bcl("X509Certificates.X509CertificateLoader"), "LoadPkcs12FromFile").Does(Act.Authenticate)
+            .Takes(Slot.Credential, "password"),
+        Method(Bcl("X509Certificates.X509CertificateLoader"), "LoadPkcs12").Does(Act.Authenticate | Act.Configure)
             .Takes(Slot.Credential, "password").Takes(Slot.PrivateKey, "data"),
 
         Method(Asymmetric,

@@ -58,13 +58,19 @@ internal static class LogSuspects
         { SpecialType: SpecialType.System_String or SpecialType.System_Object } or IErrorTypeSymbol => part switch
         {
             ILocalReferenceOperation read => FirstValueOf(read) is { } first && IsSuspect(first, vocabulary, depth + DepthOfLocal),
-            IInvocationOperation call => call.TargetMethod.DeclaringSyntaxReferences.Any(code => code.Span.Length <= LongestHelper),
+            IInvocationOperation call => MayGiveSecret(call.TargetMethod, vocabulary),
             _ => false,
         },
         { SpecialType: SpecialType.None, IsRecord: true } record =>
             part.Parent is not IMemberReferenceOperation && record.GetMembers().Any(member => vocabulary.NamesSecret(member.Name)),
         _ => false,
     };
+
+    // A private helper that takes nothing gives its object's own state.
+    private static bool MayGiveSecret(IMethodSymbol helper, Vocabulary vocabulary) =>
+        helper.DeclaringSyntaxReferences.FirstOrDefault() is { Span.Length: <= LongestHelper } declaration
+        && (helper is { DeclaredAccessibility: Accessibility.Private, Parameters.IsEmpty: true }
+            || (declaration.GetSyntax().Code() is var code && (vocabulary.NamesSecretIn(code) || code.Contains("Serialize"))));
 
     private static IOperation? FirstValueOf(ILocalReferenceOperation read) =>
         read.Local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is VariableDeclaratorSyntax { Initializer.Value: var first }

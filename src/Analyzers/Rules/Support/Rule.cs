@@ -16,6 +16,7 @@ internal abstract class Rule(DiagnosticDescriptor descriptor, Act acts)
     public virtual IEnumerable<Finding> Check(Use use, Scope scope) => [];
 
     /// <summary>A cheap look at a method's declaration, for mistakes that consist of a whole method.</summary>
+    /// <remarks>It is asked only of methods that have one of the notable words in <see cref="Index.CatalogWords"/>.</remarks>
     public virtual bool IsWorthReading(IMethodSymbol method) => false;
 
     public virtual Finding? Check(IMethodSymbol method, Scope scope) => null;

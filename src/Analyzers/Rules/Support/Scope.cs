@@ -15,15 +15,19 @@ internal sealed record Scope(Analysis Analysis, Options Options, ProjectKind Kin
 
     public Vocabulary Vocabulary => Options.Vocabulary;
 
+    /// <summary>Apps on devices pin their hosts. Other programs do only where the options list some.</summary>
+    public bool ChecksPinning => Kind.ShipsToDevices || Options.PinnedHosts.Count > 0;
+
     public IReadOnlyList<Write> WritesTo(ILocalReferenceOperation local) => Tracer.Writes.In(Project.BodyOf(local), local.Local);
 
     /// <summary>The statements of one of the project's methods.</summary>
-    public IOperation? CodeOf(IMethodSymbol method) => Project.OperationAt(Project.Declarations(Call.Declared(method)).FirstOrDefault()) switch
-    {
-        IMethodBodyBaseOperation body => body.BlockBody ?? body.ExpressionBody,
-        ILocalFunctionOperation function => function.Body,
-        _ => null,
-    };
+    public IOperation? CodeOf(IMethodSymbol method) =>
+        Project.OperationAt(Project.Declarations(Call.Declared(method)).FirstOrDefault()) switch
+        {
+            IMethodBodyBaseOperation body => body.BlockBody ?? body.ExpressionBody,
+            ILocalFunctionOperation function => function.Body,
+            _ => null,
+        };
 
     /// <summary>The states in which the object that a use sets up is later put to work.</summary>
     public IEnumerable<Value> LaterStates(Use use) => use is { Inner: { } inner, Helper: { } helper }
