@@ -7,7 +7,7 @@ namespace Sealwright.Analyzers.Catalog;
 internal sealed class Family
 {
     public static readonly Family Crypto = new(0, Act.Configure | Act.Start | Act.Transform | Act.Derive | Act.Sign, reach: 5);
-    public static readonly Family Digests = new(1, Act.Digest, reach: 2);
+    public static readonly Family Digests = new(1, Act.Digest, reach: 3);
     public static readonly Family Preferences = new(2, Act.StorePreference, reach: 4);
     public static readonly Family Network = new(3, Act.Request | Act.Authenticate | Act.Trust | Act.Protect, reach: 2);
 

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Sealwright.Analyzers.Catalog;
 
 namespace Sealwright.Analyzers.Flow;
@@ -151,6 +152,11 @@ internal static class Origins
 
     private static bool Same(Value a, Value b, bool throughCalls)
     {
+        if (AreOfTwoObjects(a, b))
+        {
+            return false;
+        }
+
         if (Identities(a).Intersect(Identities(b)).Any(identity => !throughCalls || identity is not Made))
         {
             return true;
@@ -174,6 +180,24 @@ internal static class Origins
             Step.Hash => Same(a.Parts().First(), b.Parts().First(), throughCalls) && Equals(a[Slot.Hash]?.Literal, b[Slot.Hash]?.Literal),
             _ => false,
         };
+    }
+
+    // Within one type, cipherKey.Bytes and macKey.Bytes are one member but two values.
+    private static bool AreOfTwoObjects(Value a, Value b) => Reads(a).Any(one => Reads(b).Any(other =>
+        one.Member.IsSameSymbol(other.Member)
+        && one.Owner.FirstAncestorOrSelf<TypeDeclarationSyntax>() == other.Owner.FirstAncestorOrSelf<TypeDeclarationSyntax>()
+        && !Words.Of(one.Owner.ToString()).SequenceEqual(Words.Of(other.Owner.ToString()))));
+
+    private static IEnumerable<(ISymbol Member, SyntaxNode Owner)> Reads(Value value)
+    {
+        foreach (Value name in Names(value))
+        {
+            if (name is { Api: null, Symbol: IFieldSymbol or IPropertySymbol, Symbol.IsStatic: false }
+                && name.Site is MemberAccessExpressionSyntax { Expression: not ThisExpressionSyntax } read)
+            {
+                yield return (name.Symbol, read.Expression);
+            }
+        }
     }
 
     private static IEnumerable<Value> Names(Value value)

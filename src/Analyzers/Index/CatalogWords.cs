@@ -10,10 +10,10 @@ namespace Sealwright.Analyzers.Index;
 /// </summary>
 internal static class CatalogWords
 {
-    /// <summary>Stands beside the families for the attributes that mark a test, so that the one scan finds those too.</summary>
+    /// <summary>Stands beside the families for the words that mark a test, so that the one scan finds those too.</summary>
     public const int TestBit = 1 << 7;
 
-    private const string TestAttributes = "Fact Theory Test TestCase TestFixture TestMethod TestClass UnityTest";
+    private const string TestWords = "Fact Theory Test TestCase TestFixture TestMethod TestClass UnityTest Xunit NUnit UnitTesting";
     private const int DistinctiveLength = 15;
     private const int TableSize = 1 << 12;
 
@@ -125,7 +125,7 @@ internal static class CatalogWords
 
         Array.ForEach(OtherAnchors, entry => Add(entry.Words.Split(' '), anchors: entry.Families));
         Array.ForEach(OtherTriggers, entry => Add(entry.Words.Split(' '), triggers: entry.Families));
-        Add(TestAttributes.Split(' '), TestBit, TestBit);
+        Add(TestWords.Split(' '), TestBit, TestBit);
         Add(OtherNotableWords.Split(' ').Concat(CertificateHooks.Owners.Keys), isNotable: true);
 
         // These are listed as meaning nothing, in spite of their ending.

@@ -8,9 +8,11 @@ internal static class SourceKinds
 {
     private static readonly string[] GeneratedEndings = [".designer.cs", ".generated.cs", ".g.cs", ".g.i.cs"];
 
-    /// <summary>Whether a file holds tests. Some projects, as in Unity, keep them beside the code that ships.</summary>
+    /// <summary>Whether a file holds tests or their helpers. Some projects, as in Unity, keep them beside the code that ships.</summary>
     public static bool IsTest(SyntaxTree tree) => TreeWords.Of(tree).Triggers(CatalogWords.TestBit)
-        .Any(word => word.Parent is SimpleNameSyntax name && Members.Qualified(name).Parent is AttributeSyntax);
+        .Any(word => word.Parent is SimpleNameSyntax name && (word.ValueText is "Xunit" or "NUnit" or "UnitTesting"
+            ? name.FirstAncestorOrSelf<UsingDirectiveSyntax>() is not null
+            : Members.Qualified(name).Parent is AttributeSyntax));
 
     /// <summary>Whether a node is in a generated file, or in a declaration that is marked as generated.</summary>
     public static bool IsGenerated(SyntaxNode node) => IsGenerated(node.SyntaxTree) || node.Ancestors().OfType<MemberDeclarationSyntax>()

@@ -120,7 +120,8 @@ internal sealed class TreeWords
         }
     }
 
-    private record struct Survey(ulong[] Filter, List<(int Position, int Families)> Triggers, List<int> NotableWords) : WordScanner.IReceiver
+    private record struct Survey(ulong[] Filter, List<(int Position, int Families)> Triggers, List<int> NotableWords)
+        : WordScanner.IReceiver
     {
         public int Anchors { get; private set; }
 

@@ -18,6 +18,8 @@ internal sealed class HardcodedCredentialRule() : Rule(Descriptors.HardcodedCred
             .. Credentials(use, vocabulary).SelectMany(value => Whole(value, value.FixedSources().Concat(NamedParts(value, vocabulary)))),
             .. otherArguments.SelectMany(value => Whole(value, NamedParts(value, vocabulary).Concat(IssuedKeys(value)))),
             .. connections.SelectMany(value => Within(value, text => CredentialText.InConnectionString(text, vocabulary))),
+            .. Given(call, Slot.Name).Concat(use.Does(Act.Authenticate) ? Given(call, Slot.Data) : [])
+                .SelectMany(value => Within(value, text => CredentialText.InHeaderOrBody(text, vocabulary))),
             .. addresses.SelectMany(value => Within(value, text => CredentialText.InAddress(text, vocabulary))),
         ];
     }

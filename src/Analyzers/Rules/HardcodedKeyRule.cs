@@ -6,6 +6,10 @@ namespace Sealwright.Analyzers.Rules;
 /// <summary>SEAL003: a key, a KDF password or a private key is fixed at compile time.</summary>
 internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Configure | Act.Derive)
 {
+    /// <summary>Longer text that goes to a helper which cannot be seen is most likely a public key.</summary>
+    private const int LongestSharedKey = 128;
+
+    private static readonly HashSet<string> PublicWords = Words.Set("public pub rsa");
     private static readonly string[] PrivateKeyMarks = ["PRIVATE KEY", "<D>", "<P>"];
     private static readonly HashSet<string> ExtractWords = Words.Set("hkdf extract drbg");
 
@@ -15,7 +19,8 @@ internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Co
     public override IEnumerable<Finding> Check(Use use, Scope scope) =>
     [
         .. Fixed("key", use.Given(Slot.Key), use),
-        .. Fixed("password", HashesAccountPassword(use, scope) ? null : use.Given(Slot.Password), use),
+        .. Fixed(use.Does(Act.Derive) ? "password" : "key", HashesAccountPassword(use, scope) ? null : use.Given(Slot.Password), use),
+        .. Fixed("key", ArgumentNamedAsKey(use), use),
         .. Fixed("private key", ImportedPrivateKey(use) ?? use.Given(Slot.PrivateKey), use),
     ];
 
@@ -32,6 +37,11 @@ internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Co
             helper.DeclaringSyntaxReferences.Any(code =>
                 code.SyntaxTree == source.Site?.SyntaxTree && code.Span.Contains(source.Site.Span)));
 
+    // Where a helper's parameters say nothing, the name of what it is given may.
+    private static Value? ArgumentNamedAsKey(Use use) => use.Does(Act.Authenticate) ? null : use.Value.Inputs
+        .Where(input => input.Slot == Slot.Credential).Select(input => input.Value)
+        .FirstOrDefault(argument => Words.Of(argument.Name) is var words && words.LastOrDefault() == "key" && !words.Contains("public"));
+
     // One call imports public and private keys alike, so the text has to tell.
     private static Value? ImportedPrivateKey(Use use)
     {
@@ -45,7 +55,14 @@ internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Co
         && Types.IsText(place.Operation.Type));
 
     private static bool IsNoSecret(Value source, Value? key, Use use) =>
-        ProtocolLabels.Contains(source.Literal) || (source.Step == Step.Zeroed && source.Size() == 0) || IsExtractSalt(source, key, use);
+        ProtocolLabels.Contains(source.Literal) || IsUnlikelyKey(source, key, use) || (source.Step == Step.Zeroed && source.Size() == 0)
+        || IsExtractSalt(source, key, use);
+
+    // A helper that cannot be seen may take a public key, or a blank buffer to fill.
+    private static bool IsUnlikelyKey(Value source, Value? key, Use use) => use.Api.Types.Contains(Api.Any)
+        && (source.Step == Step.Zeroed || source.Literal is string { Length: > LongestSharedKey }
+            || key.Trail().Any(step => Words.HasAny(step.Name, PublicWords))
+            || Words.HasAny(use.Sink.Call.Member?.ContainingType?.Name, PublicWords));
 
     // HKDF's first step keys an HMAC with its salt, which is public, and zeros by default.
     private static bool IsExtractSalt(Value source, Value? key, Use use)

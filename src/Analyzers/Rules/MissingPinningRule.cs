@@ -29,7 +29,8 @@ internal sealed class MissingPinningRule() : Rule(Descriptors.MissingPinning, Ac
         return use.Does(Act.Trust) ? FaultyChecks(use, scope) : Clients.Any(client => IsCallOf(client, use)) ? Unpinned(use, scope) : [];
     }
 
-    private static bool IsCallOf(string client, Use use) => use.Api.Types.Any(type => Api.ShortName(type) == client);
+    private static bool IsCallOf(string client, Use use) =>
+        use.Api.Types.Any(type => Api.ShortName(type) == client && !type.StartsWith("Windows.", StringComparison.Ordinal));
 
     private static IEnumerable<Finding> FaultyChecks(Use use, Scope scope) =>
         from callback in use.Value.Own(Slot.Validator).Paths()

@@ -10,7 +10,8 @@ internal sealed class TimingCompareRule() : Rule(Descriptors.TimingCompare, Act.
     public override IEnumerable<Finding> Check(Use use, Scope scope)
     {
         bool isPassword = use.Does(Act.Derive) || HashPurposes.PasswordIn(use, scope) is not null;
-        if ((!isPassword && use.Value.Step != Step.Mac) || use.Operation.Type?.SpecialType == SpecialType.System_Boolean)
+        bool isMac = use.Value.Step == Step.Mac || HashPurposes.IsHomeMadeMac(use, scope.Vocabulary);
+        if (!(isPassword || isMac) || use.Operation.Type?.SpecialType == SpecialType.System_Boolean)
         {
             return [];
         }
@@ -57,7 +58,7 @@ internal sealed class TimingCompareRule() : Rule(Descriptors.TimingCompare, Act.
         && scope.Destinations(parameter).Any(Leaks);
 
     private static bool IsReturned(Use use, Scope scope) => scope.Analysis.TracerFor(Family.Digests).Trace(use.Operation).ReadableTrail()
-        .Any(step => step.Step is Step.Mac or Step.Hash or Step.PasswordKdf);
+        .Any(step => use.Does(Act.Derive) ? step.Step == Step.PasswordKdf : step.Step is Step.Mac or Step.Hash);
 
     private static bool LeavesLoop(IOperation comparison) =>
         comparison.Parent is IConditionalOperation branch && (branch.Parent is ILoopOperation || branch.Parent?.Parent is ILoopOperation)

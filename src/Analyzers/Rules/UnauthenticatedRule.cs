@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Sealwright.Analyzers.Catalog;
 using Sealwright.Analyzers.Flow;
 
@@ -36,13 +37,16 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
         || IsAuthenticatedByCaller(use.Owner, MostCallerLevels, scope);
 
     // The ciphertext may reach a helper's MAC inside an object or a field, where no argument shows it.
-    private static bool IsAuthenticatedByHelper(IOperation encryption, Scope scope)
-    {
-        IEnumerable<ISymbol?> calledLater = scope.Project.BodyOf(encryption).Calls
-            .Where(call => call.Syntax.SpanStart > encryption.Syntax.SpanStart).Select(Call.TargetOf);
-        return MacsIn(Body.OwnerOf(encryption)?.ContainingType, scope)
-            .Any(mac => MayCoverCiphertext(mac.Value) && calledLater.Contains(mac.Owner, SymbolEqualityComparer.Default));
-    }
+    private static bool IsAuthenticatedByHelper(IOperation encryption, Scope scope) => scope.Project.BodyOf(encryption).Calls
+        .Where(call => call.Syntax.SpanStart > encryption.Syntax.SpanStart).Select(Call.TargetOf).OfType<IMethodSymbol>()
+        .Select(helper => scope.Project.RootOf(Call.Declared(helper))).OfType<SyntaxNode>()
+        .Where(root => scope.Project.Carriers.Reaches(root, Family.Digests)).Select(scope.Project.BodyAt).OfType<Body>()
+        .SelectMany(helper => scope.Uses.In(helper, Act.Digest))
+        .Any(mac => mac.Value.Step == Step.Mac && (MayCoverCiphertext(mac.Value) || IsOverObject(mac.Value)));
+
+    private static bool IsOverObject(Value mac) =>
+        mac[Slot.Data].ReadableTrail().Any(step => step is { Symbol: IFieldSymbol or IPropertySymbol, Site: MemberAccessExpressionSyntax }
+            && Types.IsBytes(step.Type));
 
     private static bool IsAuthenticatedByCaller(ISymbol? owner, int levels, Scope scope)
     {
@@ -70,8 +74,9 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
     private static bool MayCoverCiphertext(Value mac) => mac[Slot.Data] is not { } data || data.ReadableTrail()
         .Any(step => step.Step is Step.Cipher or Step.Unknown || step.Type?.Name.EndsWith("Stream", StringComparison.Ordinal) == true);
 
-    private static bool MayCoverResultOf(IOperation call, Value mac) => mac[Slot.Data] is not { } data
-        || data.ReadableTrail().Any(step => step.Site == call.Syntax || step.Step == Step.Cipher || Types.IsStream(step.Type));
+    // A MAC that is only asked for its result was fed where the trace does not show.
+    private static bool MayCoverResultOf(IOperation call, Value mac) => mac.Api?.Inputs.IsEmpty == true
+        || mac[Slot.Data].ReadableTrail().Any(step => step.Site == call.Syntax || step.Step == Step.Cipher || Types.IsStream(step.Type));
 
     private static bool CoversOutputOf(Use start, Value mac) =>
         mac[Slot.Data].ReadableTrail().Any(step => step.Step == Step.Cipher && step.Giver(Slot.Direction)?.Site == start.Operation.Syntax);

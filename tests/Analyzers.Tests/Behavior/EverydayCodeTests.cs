@@ -85,6 +85,18 @@ public sealed class EverydayCodeTests
     public Task A_password_is_found_in_an_import_and_in_a_request_body(string call) =>
         AssertRulesAsync("SEAL018", $$"""class Setup(HttpClient http) { public void Run(byte[] file) => {{call}}; }""");
 
+    [Theory]
+    [InlineData("SEAL018", """new WebClient().Headers.Add(string.Format("Authorization: key={0}", "k7Hq2mZx9Lw4Rt8Bn3Vc"))""")]
+    [InlineData("SEAL018", """new StringContent("{ \"user\": \"reports\", \"password\": \"Tr0ub4dor\" }")""")]
+    [InlineData("SEAL018", """new StringContent("grant_type=client_credentials&client_secret=k7Hq2mZx9Lw4Rt8Bn3Vc")""")]
+    [InlineData("SEAL018", """new StringContent(JsonSerializer.Serialize(new { user = "reports", password = "Tr0ub4dor" }))""")]
+    [InlineData("SEAL018", """new Grant { ClientSecret = "k7Hq2mZx9Lw4Rt8Bn3Vc" }""")]
+    [InlineData("", """new Grant { ClientSecret = "your-client-secret" }""")]
+    [InlineData("", """new StringContent("{ \"password\": \"" + typed + "\", \"token\": null, \"tokenType\": \"refresh\" }")""")]
+    [InlineData("", """new WebClient().Headers.Add("Authorization: Bearer " + typed)""")]
+    public Task A_credential_is_found_in_text_that_is_written_out(string expected, string call) => AssertRulesAsync(
+        expected, $$"""class Grant { public string ClientSecret; public void Run(string typed) => {{call}}; }""");
+
     [Fact]
     public Task A_reader_of_old_data_is_no_partner_of_the_new_writer() => AssertRulesAsync("", """
         class Notes(byte[] key)

@@ -36,6 +36,9 @@ public sealed class MissingReferenceTests
     [InlineData("SEAL018", """var files = new BlobServiceClient("AccountName=shop;AccountKey=k7Hq2mZx9Lw4Rt8Bn3Vc");""")]
     [InlineData("SEAL018", """var login = new BasicAWSCredentials(text, "k7Hq2mZx9Lw4Rt8Bn3Vc");""")]
     [InlineData("SEAL018", """var config = new FirebaseConfig { AuthSecret = "k7Hq2mZx9Lw4Rt8Bn3Vc" };""")]
+    [InlineData("SEAL003", """string workingKey = "tangerine-dreams"; new GatewayCrypto().Decrypt(text, workingKey);""")]
+    [InlineData("SEAL017", """Clients.Current.PostAsync(new Uri("http://shop.fernhill.net/orders"), body);""")]
+    [InlineData("SEAL018", """session.LoginAsync("reports", "Tr0ub4dor");""")]
     public async Task A_mistake_is_known_by_its_names(string rule, string statements) => Assert.Equal([rule], await RulesAsync(statements));
 
     [Theory]
@@ -72,5 +75,9 @@ public sealed class MissingReferenceTests
     [InlineData("""Console.WriteLine(reply.AccessToken.Substring(0, 4));""")]
     [InlineData("""Console.WriteLine("Token: " + FirebaseInstanceId.Instance.Token);""")]
     [InlineData("""var queue = new QueueClient("orders-of-the-2nd-warehouse");""")]
+    [InlineData("""string publicKey = "MIGfMA0GCSqGSIb3DQEB"; new GatewayCrypto().Encrypt(text, publicKey);""")]
+    [InlineData("""new GatewayCrypto().Encrypt(Keys.Load(), "a fixed greeting");""")]
+    [InlineData("""var wrappedKey = new byte[48]; Sodium.Encrypt(wrappedKey, Keys.Load());""")]
+    [InlineData("""WebAuthenticator.AuthenticateAsync(new Uri(text), new Uri("fernhill://signed-in"));""")]
     public async Task Names_that_only_resemble_a_mistake_are_quiet(string statements) => Assert.Empty(await RulesAsync(statements));
 }

@@ -69,6 +69,10 @@ public sealed class ScopeTests
         Assert.Equal(warnings, (await sample.AnalyzeAsync()).Length);
     }
 
+    [Fact]
+    public async Task A_helper_that_uses_a_test_framework_is_not_reported() =>
+        Assert.Empty(await Sample.Parse($"using NUnit.Framework;\n{Faulty}").AnalyzeAsync());
+
     [Theory]
     [InlineData("Contests/Latest.cs")]
     [InlineData("Attestation.cs")]

@@ -74,7 +74,20 @@ internal static class CipherApis
         Method("Sealwright.SealedPreference", "Open OpenAsync").Gives(Step.Unknown).CallsBackWith(Step.Protected),
     ];
 
+    /// <summary>
+    /// Helpers in other projects and packages, of which only the names can be seen. They may well stretch what they are
+    /// given, so it counts as a password. These rows fit any type, and come after all that name theirs.
+    /// </summary>
+    public static IEnumerable<Api> OfOtherLibraries =>
+    [
+        Unseen("Encrypt EncryptAsync EncryptString EncryptText AesEncrypt AESEncrypt").Gives(Step.Protected),
+        Unseen("Decrypt DecryptAsync DecryptString DecryptText AesDecrypt AESDecrypt").Gives(Step.Unknown),
+    ];
+
     public static string Bcl(string types) => In("System.Security.Cryptography", types);
+
+    private static Api Unseen(string methods) => Method(Any, methods).InLibrariesOnly().Does(Act.Configure)
+        .Takes(Slot.Password, "key secretKey encryptionKey password passphrase passPhrase secret sharedSecret").Takes(Slot.Credential, Any);
 
     private static Api[] BlockCipher(string algorithm, string factories, string classes) =>
     [

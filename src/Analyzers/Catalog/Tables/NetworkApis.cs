@@ -54,8 +54,10 @@ internal static class NetworkApis
         Method("System.Net.WebRequest System.Net.HttpWebRequest", "Create CreateHttp").Does(Act.Request)
             .Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
         New(UnityRequest).Does(Act.Request).Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
+        Method(UnityRequest, "Post PostWwwForm").Does(Act.Request | Act.Authenticate)
+            .Takes(Slot.Address, "0").Takes(Slot.Data, "1").With(Slot.Validator, Settings.Unset),
         Method($"{UnityRequest} {UnityRequest}Texture {UnityRequest}AssetBundle",
-            "Get Post PostWwwForm Put Delete Head GetTexture GetAssetBundle")
+            "Get Put Delete Head GetTexture GetAssetBundle")
             .Does(Act.Request).Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
         Set(UnityRequest, "certificateHandler").Takes(Slot.Validator, "0"),
         Method("System.Net.WebSockets.ClientWebSocket", "ConnectAsync").Does(Act.Request).Takes(Slot.Address, "0"),
@@ -66,6 +68,12 @@ internal static class NetworkApis
         New(In("Foundation", "NSUrlRequest NSMutableUrlRequest")).Does(Act.Request).Takes(Slot.Address, "0"),
         Method("System.Xml.Linq.XDocument System.Xml.Linq.XElement System.Xml.XmlDocument", "Load").Does(Act.Request)
             .Takes(Slot.Address, "uri filename"),
+        Method($"Windows.Web.Http.HttpClient {Unresolved}", "GetAsync GetStringAsync GetBufferAsync PostAsync PutAsync DeleteAsync")
+            .Does(Act.Request).Gives(Step.Unknown).Takes(Slot.Address, "0"),
+        Method("Proyecto26.RestClient", "Get GetArray Post PostArray Put Patch Delete").Does(Act.Request).Gives(Step.Unknown)
+            .Takes(Slot.Address, "0"),
+        Method("Flurl.Http.GeneratedExtensions", "GetAsync GetStringAsync GetJsonAsync PostJsonAsync PutJsonAsync PostUrlEncodedAsync")
+            .Does(Act.Request).Gives(Step.Unknown).Takes(Slot.Address, Receiver),
         Method("Refit.RestService", "For").Does(Act.Request).Takes(Slot.Address, "0"),
         New("RestSharp.RestClient RestSharp.RestClientOptions UnityEngine.WWW WebSocketSharp.WebSocket System.ServiceModel.EndpointAddress")
             .Does(Act.Request).Takes(Slot.Address, "0"),
@@ -101,14 +109,20 @@ internal static class NetworkApis
         Method("RestSharp.RestRequest RestSharp.RestClient UnityEngine.WWWForm",
             "AddHeader AddDefaultHeader AddParameter AddQueryParameter AddField")
             .Does(Act.Authenticate).Takes(Slot.Name, "0").Takes(Slot.Credential, "1"),
-        New("System.Net.Http.FormUrlEncodedContent").Does(Act.Authenticate).Takes(Slot.Data, "0"),
-        Method("*Client", "Authenticate AuthenticateAsync Login LoginAsync").InLibrariesOnly().Does(Act.Authenticate).Gives(Step.Unknown)
+        New("System.Net.Http.FormUrlEncodedContent System.Net.Http.StringContent").Does(Act.Authenticate).Takes(Slot.Data, "0"),
+        Method("Microsoft.AspNetCore.Identity.UserManager Microsoft.AspNet.Identity.UserManager", "CreateAsync AddPasswordAsync")
+            .Does(Act.Authenticate).Gives(Step.Unknown).Takes(Slot.Credential, "1"),
+        Method($"*Client {Unresolved}", "Authenticate AuthenticateAsync Login LoginAsync").InLibrariesOnly().Does(Act.Authenticate)
+            .Gives(Step.Unknown)
             .Takes(Slot.Credential, "1"),
         Set("*Client *Options *Configuration *Credential *Credentials *Builder *Factory *Settings",
             "Password ApiKey ClientSecret AppSecret ConsumerSecret AccessToken")
             .InLibrariesOnly().Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Set($"FireSharp.Config.FirebaseConfig {Unresolved}", "AuthSecret").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Set(Unresolved, "ApiKey ClientSecret AppSecret ConsumerSecret").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
+
+        // These are issued by a service for signing in to it, whichever object carries them there.
+        Set(Any, "ClientSecret client_secret AppSecret ConsumerSecret").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         New("Amazon.Runtime.BasicAWSCredentials").Does(Act.Authenticate).Takes(Slot.Credential, "1"),
         New("Telegram.Bot.TelegramBotClient").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Method("Microsoft.WindowsAzure.Storage.CloudStorageAccount", "Parse").Does(Act.Authenticate).Takes(Slot.ConnectionString, "0"),

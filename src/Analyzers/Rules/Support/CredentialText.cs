@@ -11,6 +11,7 @@ internal static class CredentialText
     /// <summary>A shorter value in an address is more likely an option than a key.</summary>
     private const int ShortestInAddress = 12;
 
+    private static readonly char[] JsonPunctuation = [.. "\"'} \t\r\n"];
     private static readonly string[] Schemes = ["Bearer", "Basic", "Token", "Bot", "Client-ID", "key="];
     private static readonly string[] IssuerPrefixes =
         ["SG.", "sk_live_", "sk_test_", "sk-", "xoxb-", "xoxp-", "ghp_", "github_pat_", "AIza"];
@@ -49,8 +50,10 @@ internal static class CredentialText
         bool isLabel = Words.Of(text) is { Count: > 0 } words && words.All(Labels.Contains) && !text.Any(char.IsDigit);
         bool isVariableName = text.Contains('_') && text.All(c => c == '_' || char.IsUpper(c));
         bool isTemplate = text.IndexOfAny(['<', '{', '[', Contents.Gap]) >= 0 || Placeholders.Any(text.ToLowerInvariant().Contains);
+        bool isAddress = text.Contains("://");
         bool isProse = text.Contains(' ') && !IsAppPassword(text);
-        return text.Length >= Shortest && text.Distinct().Count() > 2 && !isLabel && !isVariableName && !isTemplate && !isProse;
+        return text.Length >= Shortest && text.Distinct().Count() > 2 && !isLabel && !isVariableName
+            && !isTemplate && !isAddress && !isProse;
     }
 
     public static IEnumerable<string> InConnectionString(string text, Vocabulary vocabulary) =>
@@ -59,6 +62,17 @@ internal static class CredentialText
     public static IEnumerable<string> InAddress(string address, Vocabulary vocabulary) =>
         Settings(address.Substring(address.IndexOf('?') + 1), '&', vocabulary).Concat(InPath(address))
             .Where(credential => credential.Length >= ShortestInAddress).Concat(BeforeHost(address)).Where(IsReal);
+
+    /// <summary>The credentials in a whole header line, or in a body that is written out as JSON or as a form.</summary>
+    public static IEnumerable<string> InHeaderOrBody(string text, Vocabulary vocabulary)
+    {
+        IEnumerable<string> entries =
+            from entry in text.Split(',')
+            let pair = entry.Split([':'], 2)
+            where pair.Length == 2 && IsName(pair[0], vocabulary)
+            select WithoutScheme(pair[1].Trim(JsonPunctuation));
+        return entries.Concat(Settings(text, '&', vocabulary)).Where(IsReal).Distinct();
+    }
 
     private static IEnumerable<string> Settings(string text, char separator, Vocabulary vocabulary) =>
         from setting in text.Split(separator)

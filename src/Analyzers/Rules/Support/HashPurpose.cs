@@ -56,6 +56,13 @@ internal static class HashPurposes
         return NamesPasswordHash(use.Owner?.Name, scope.Vocabulary) ? data.ReadableTrail().FirstOrDefault(IsTextParameter) : null;
     }
 
+    /// <summary>Whether a plain hash is given a message and a secret together, as many payment gateways sign their requests.</summary>
+    public static bool IsHomeMadeMac(Use use, Vocabulary vocabulary) => use.Value[Slot.Data].ReadableTrail()
+        .Where(step => step.Step == Step.Join && step.Data.Count() > 1 && step.Data.Any(part => !part.IsFixed()))
+        .SelectMany(join => join.Data.SelectMany(Origins.ReadableTrail))
+        .Any(part => part.Api is null && (vocabulary.Of(part.Name) is Meaning.Key or Meaning.Token
+            || (Words.Of(part.Name).LastOrDefault() == "key" && use.Chain.Any(place => NamesSignature(place.Owner?.Name)))));
+
     public static bool NamesPasswordHash(string? name, Vocabulary vocabulary) =>
         Words.Of(name).Where(word => !HasherWords.Contains(word)).ToArray() is { Length: 1 } rest
             && vocabulary.Of(rest[0]) == Meaning.Password;
@@ -90,23 +97,17 @@ internal static class HashPurposes
             return IsPrescribed(use, names) ? HashPurpose.Other : HashPurpose.Password;
         }
 
-        bool isHomeMadeMac = use.Value[Slot.Data].ReadableTrail().Any(step => JoinsSecretToMessage(step, scope.Vocabulary));
-        return isHomeMadeMac && !isHarmless ? HashPurpose.Signature : HashPurpose.Other;
+        return IsHomeMadeMac(use, scope.Vocabulary) && !isHarmless ? HashPurpose.Signature : HashPurpose.Other;
     }
 
     // SignIn, SignUp and SignOn make no signature.
-    private static bool NamesSignature(string name) =>
+    private static bool NamesSignature(string? name) =>
         Words.Of(name) is var words && words.Any(SignatureWords.Contains) && !words.Any(word => word is "in" or "up" or "on");
 
     private static bool IsPrescribed(Use use, string[] destinations) => destinations
         .Concat(use.Chain.Select(place => place.Names))
         .Concat(use.Value[Slot.Data].Trail().Select(step => step.Name))
         .Any(name => Words.HasAny(name, ProtocolWords));
-
-    private static bool JoinsSecretToMessage(Value step, Vocabulary vocabulary) =>
-        step.Step == Step.Join && step.Data.Count() > 1 && step.Data.Any(part => !part.IsFixed())
-        && step.Data.SelectMany(Origins.ReadableTrail)
-        .Any(part => part.Api is null && vocabulary.Of(part.Name) is Meaning.Key or Meaning.Token);
 
     private static bool IsForKey(Destination destination) =>
         destination.Slot is Slot.Key or Slot.Iv or Slot.Password or Slot.Salt || Words.HasAny(destination.Name, KeyWords);

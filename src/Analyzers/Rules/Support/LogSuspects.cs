@@ -48,9 +48,15 @@ internal static class LogSuspects
         text.IndexOf(' ') < 0 && literal.Parent?.Kind is OperationKind.Argument or OperationKind.Invalid && vocabulary.NamesSecret(text);
 
     private static bool HasSuspectName(IOperation part, Vocabulary vocabulary) =>
-        (part.Variable()?.Name ?? Call.NameOf(part, out _)) is { } name
+        (NameOf(part.Variable()) ?? Call.NameOf(part, out _)) is { } name
         && (vocabulary.NamesSecret(name) || name is "Serialize" or "SerializeObject" || name.StartsWith("Export", StringComparison.Ordinal)
             || (name.IndexOf("key", StringComparison.OrdinalIgnoreCase) >= 0 && Types.IsBytes(part.Type)));
+
+    // A setter's value goes by its property's name.
+    private static string? NameOf(ISymbol? variable) =>
+        variable is IParameterSymbol { Name: "value", ContainingSymbol: IMethodSymbol { AssociatedSymbol: { } property } }
+            ? property.Name
+            : variable?.Name;
 
     // A local or a small helper may put the message together, and a record prints all its members.
     private static bool HasSuspectContent(IOperation part, Vocabulary vocabulary, int depth) => part.Type switch
