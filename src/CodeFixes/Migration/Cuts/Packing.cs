@@ -78,7 +78,8 @@ internal sealed class Packing(Side side, Passage passage)
     /// <summary>The variables that go into the packed bytes, other than the plaintext.</summary>
     private IEnumerable<ISymbol> PackedParts(SyntaxNode target)
     {
-        List<SyntaxNode> cipherItself = [.. passage.Input.Expressions.Append(passage.Output).OfType<SyntaxNode>()];
+        List<SyntaxNode> cipherItself =
+            [.. passage.Input.Expressions.Concat([passage.Output, passage.AssociatedData]).OfType<SyntaxNode>()];
         var plaintext = new SymbolSet(passage.Input.Expressions.SelectMany(input => Effects.Of(_code, input).Reads));
         return _holders.SelectMany(_body.Writers).Select(step => step.Node)
             .Where(node => !node.Contains(target) && !node.Contains(side.Call)).Prepend(target)

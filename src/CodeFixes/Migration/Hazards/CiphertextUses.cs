@@ -25,7 +25,9 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
         "Refit", "RestSharp", "System.IO.Pipes", "System.IO.Ports", "System.Net", "System.ServiceModel", "UnityEngine.Networking",
     ];
 
-    private static readonly string[] KeyParameters = ["key", "path", "path2", "paths", "fileName", "keyValues"];
+    private static readonly string[] KeyParameters =
+        ["fileName", "filter", "filterExpression", "key", "keyValues", "path", "path2", "paths", "xpath"];
+
     private static readonly string[] SetOperations = ["Distinct", "Except", "Intersect", "ToHashSet", "Union"];
     private static readonly string[] Appenders = ["AddRange", "BlockCopy", "Concat", "Copy", "Write", "WriteAsync"];
 
@@ -36,7 +38,9 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
         + "|Log[Ii]n|Authenticate|Verify|Validate|Check|Get.*By)(?![a-z])");
 
     private static readonly Regex Logs = new(@"^(System\.)?(Console|Debug|Trace)\.|\bLog[A-Za-z]*$");
-    private static readonly Regex Query = new(@"\bwhere\b", RegexOptions.IgnoreCase);
+
+    /// <summary>SQL's <c>where</c>, or a comparison that waits for its value, as in a row filter, OData or XPath.</summary>
+    private static readonly Regex Query = new(@"\bwhere\b|(=|<>|\b(eq|like|in))\s*\(?'(%|\{\d+\}|$)", RegexOptions.IgnoreCase);
 
     private readonly Codebase _code = format.Code;
 
@@ -135,6 +139,8 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             InitializerExpressionSyntax { RawKind: (int)SyntaxKind.ComplexElementInitializerExpression } entry
                 when entry.Expressions[0] == carrier => LookedUp,
             JoinClauseSyntax or GroupClauseSyntax => LookedUp,
+            AssignmentExpressionSyntax setting
+                when setting.Right == carrier && _code.Symbol(setting.Left)?.Name is "Filter" or "RowFilter" => LookedUp,
             _ when type.IsString() && carrier is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax && HasQuery(carrier) =>
                 LookedUp,
 

@@ -1,3 +1,4 @@
+using Sealwright.Analyzers.Catalog;
 using Sealwright.Analyzers.Flow;
 using Sealwright.CodeFixes.Editing;
 using Sealwright.CodeFixes.Migration.Keys;
@@ -36,7 +37,7 @@ internal sealed class LegacySetUp(
         MarkHelpers(helpers, passed);
         MarkSetUp(fields.FindAll(field => !_code.IsLibraryApi(field)));
         MarkHelpers(helpers, passed);
-        foreach (ISymbol field in fields.Where(field => field.DeclaredAccessibility != Accessibility.Private))
+        foreach (ISymbol field in fields.Where(IsUnmarkedForAnalyzer))
         {
             WrapInitializer(field);
         }
@@ -120,11 +121,20 @@ internal sealed class LegacySetUp(
         member is MethodDeclarationSyntax { ReturnType: PredefinedTypeSyntax { Keyword.Text: "void" } } method
         && !isRewritten(method) && new FieldSetUp(_code, method, fields).IsAllItDoes;
 
-    /// <summary>The analyzer cannot know that nobody else uses a field that is not private, so its value gets a marked method.</summary>
+    /// <summary>
+    /// The analyzer cannot know that nobody else uses a field that is not private. Nor does it excuse an outdated cipher that
+    /// a constructor or a <c>Dispose</c> still names.
+    /// </summary>
+    private bool IsUnmarkedForAnalyzer(ISymbol field) => field.DeclaredAccessibility != Accessibility.Private
+        || (field.ValueType().IsCipher() && !_code.References.To(field).All(isGone)
+            && format.Readers.Any(reader => reader.Setting(Slot.Algorithm) != Settings.Aes));
+
+    /// <summary>Gives a field's value a marked method.</summary>
     private void WrapInitializer(ISymbol field)
     {
         if (_code.Declaration(field) is not VariableDeclaratorSyntax { Initializer: { } start, Parent: VariableDeclarationSyntax list }
-            || start.Value is InitializerExpressionSyntax || !_code.References.To(field).All(IsLegacy)
+            || start.Value is InitializerExpressionSyntax
+            || !_code.References.To(field).All(use => IsLegacy(use) || FieldSetUp.IsUpkeep(use))
             || !FieldSetUp.UsesCryptography(_code, start) || !MayMark(list, field))
         {
             return;
