@@ -77,9 +77,7 @@ internal static class Contents
             return Unknown;
         }
 
-        Value[] arguments =
-            [.. call.Data.Skip(1)
-                .SelectMany(argument => argument is { Step: Step.Join, Type: IArrayTypeSymbol } ? argument.Data : [argument])];
+        Value[] arguments = [.. call.Data.Skip(1).SelectMany(Origins.Spread)];
 
         // Splitting at both braces leaves the holes at the odd places.
         return Joined(format.Split('{', '}').Select((piece, i) => i % 2 == 0

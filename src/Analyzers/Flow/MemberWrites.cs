@@ -27,10 +27,14 @@ internal sealed class MemberWrites(Project project, WriteFinder finder, bool inO
 
     /// <summary>Set-up runs once: in a constructor, in an object's initializer, or behind a check that it has not run yet.</summary>
     public bool IsSetUp(Write write) =>
-        project.BodyOf(write.Operation).RunsOnce
+        project.BodyOf(write.Operation).RunsOnce || IsInUnityStartUp(write.Operation)
         || write.Operation is ICoalesceAssignmentOperation or { Parent: IObjectOrCollectionInitializerOperation }
         || write.Operation.Ancestors().OfType<IConditionalOperation>()
             .Any(guard => guard.WhenTrue.Syntax.Holds(write.Operation.Syntax) && IsUnsetCheck(guard.Condition, write.Reference.Variable()));
+
+    // Unity makes its components itself, and calls these in place of a constructor.
+    private static bool IsInUnityStartUp(IOperation write) =>
+        Body.OwnerOf(write) is IMethodSymbol { Name: "Awake" or "Start", Parameters.IsEmpty: true, ContainingType.BaseType.Name: "MonoBehaviour" };
 
     private static bool IsUnsetCheck(IOperation condition, ISymbol? member) =>
         condition is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals }

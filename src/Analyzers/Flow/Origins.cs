@@ -59,6 +59,10 @@ internal static class Origins
     public static bool IsTransparent(this Value value) =>
         value.Step is Step.Alias or Step.Stored or Step.Choice or Step.Keep or Step.Parameter;
 
+    /// <summary>The items of a list of params, or else the one argument.</summary>
+    public static IEnumerable<Value> Spread(this Value argument) =>
+        argument is { Step: Step.Join, Type: IArrayTypeSymbol or { Name: "ReadOnlySpan" } } ? argument.Data : [argument];
+
     public static bool IsBlank(this Value value) => value is { Step: Step.Constant, Literal: null or "" };
 
     /// <summary>

@@ -55,7 +55,7 @@ internal sealed partial class Tracer
         _ => Call.From(operation) is { } call ? Result(call) : BySyntax(operation),
     };
 
-    // The oldest supported compiler has no operations for these.
+    // The oldest supported compiler has no operations for these, nor for the span that it takes to hold a call's params.
     private Value BySyntax(IOperation operation)
     {
         IOperation[] children = [.. operation.ChildOperations];
@@ -63,6 +63,8 @@ internal sealed partial class Tracer
         return operation.Syntax switch
         {
             CollectionExpressionSyntax => Listed(operation, children),
+            _ when operation is { IsImplicit: true, Type.Name: "ReadOnlySpan" } && operation.Consumer()?.Syntax == operation.Syntax =>
+                Listed(operation, children),
             SpreadElementSyntax when children.Length > 0 => Trace(children[0]),
             StackAllocArrayCreationExpressionSyntax { Initializer: null } => Blank(operation, children.FirstOrDefault()),
             StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax =>

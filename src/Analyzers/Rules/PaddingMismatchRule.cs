@@ -57,10 +57,18 @@ internal sealed class PaddingMismatchRule() : Rule(Descriptors.PaddingMismatch, 
 
     private static Finding? TrimmedByHand(Use use, Scope scope) =>
         use.Value.Paddings().Only() == Settings.NoPadding && use.Value.Modes().Has(Settings.Cbc, Settings.Ecb)
-        && scope.Project.BodyOf(use.Operation).Root.Descendants()
-            .Any(step => TrimsZeros(step, scope) || SeeksZeros(step) || TrimsSpaces(step, use))
+        && (CodeThatGets(use, scope).Any(step => TrimsZeros(step, scope) || SeeksZeros(step))
+            || scope.Project.BodyOf(use.Operation).Calls.Any(call => TrimsSpaces(call, use)))
             ? Found("Padding is trimmed by hand after decryption, which also removes what the data itself ends in", use.Sink.Value)
             : null;
+
+    // The decrypting member, and the helpers that it calls from then on.
+    private static IEnumerable<IOperation> CodeThatGets(Use decryption, Scope scope)
+    {
+        Body body = scope.Project.BodyOf(decryption.Operation);
+        return body.Calls.Where(call => call.Syntax.Span.End > decryption.Operation.Syntax.Span.End).OfType<IInvocationOperation>()
+            .Select(call => scope.CodeOf(call.TargetMethod)).OfType<IOperation>().Prepend(body.Root).SelectMany(code => code.Descendants());
+    }
 
     private static bool TrimsZeros(IOperation step, Scope scope) =>
         step is IInvocationOperation call && Trimmers.Contains(call.TargetMethod.Name)

@@ -13,7 +13,7 @@ internal sealed class SecretLoggedRule() : Rule(Descriptors.SecretLogged, Act.Lo
     public override IEnumerable<Finding> Check(Use use, Scope scope)
     {
         string message = string.Concat(use.Value.Data.SelectMany(Contents.Outlines));
-        foreach (Value argument in use.Value.Data.SelectMany(Spread))
+        foreach (Value argument in use.Value.Data.SelectMany(Origins.Spread))
         {
             if (Shown(argument, use, scope) is { } secret
                 && !PushTokens.Is(secret, argument, message, use) && !IsParserToken(secret, message, use) && !IsToolOutput(secret, use))
@@ -25,9 +25,6 @@ internal sealed class SecretLoggedRule() : Rule(Descriptors.SecretLogged, Act.Lo
 
         return [];
     }
-
-    private static IEnumerable<Value> Spread(Value argument) =>
-        argument is { Step: Step.Join, Type: IArrayTypeSymbol } ? argument.Data : [argument];
 
     private static Secret? Shown(Value argument, Use use, Scope scope)
     {

@@ -18,7 +18,7 @@ internal enum Outcome
 /// Runs a certificate callback in the abstract: what can it answer when the chain is good or bad, and the pin matches
 /// or not? Whatever it cannot work out may go either way, so doubt keeps the rules quiet.
 /// </summary>
-internal sealed class CallbackRun(IMethodSymbol callback, bool? chainIsGood, bool? pinMatches, Scope scope)
+internal sealed class CallbackRun(IMethodSymbol callback, bool? chainIsGood, bool? pinMatches, Scope scope, bool? hasNoPins = null)
 {
     private const int MostDepth = 40;
     private const int MostSteps = 2000;
@@ -121,6 +121,12 @@ internal sealed class CallbackRun(IMethodSymbol callback, bool? chainIsGood, boo
         if (CertificateTests.IsPinComparison(test, scope))
         {
             return pinMatches;
+        }
+
+        // An empty list is one way for no pin to match.
+        if (pinMatches == false && CertificateTests.IsMemberEmpty(test))
+        {
+            return hasNoPins;
         }
 
         // Where there is a pin to match, there is a certificate.

@@ -37,7 +37,9 @@ internal sealed class CertificateCheck
     /// <summary>The certificate goes to code that cannot be seen, or is checked against a private root.</summary>
     public bool MayPin => ComparesPin || Mentions("CustomTrustStore") || Mentions("ExtraStore") || _all.Any(HandsCertificateOn);
 
-    public bool FailsOpen => !Run(chainIsGood: true, pinMatches: false).HasFlag(Outcome.Refuses) || AcceptsOnError;
+    public bool FailsOpen =>
+        AcceptsOnError || !Run(chainIsGood: true, pinMatches: false).HasFlag(Outcome.Refuses)
+        || Run(chainIsGood: true, pinMatches: false, hasNoPins: true) == Outcome.Accepts;
 
     public bool SkipsChain => Run(chainIsGood: false, pinMatches: true) == Outcome.Accepts || !(Mentions("Build") || _all.Any(HeedsErrors));
 
@@ -56,7 +58,8 @@ internal sealed class CertificateCheck
     public static CertificateCheck? Of(IMethodSymbol method, Scope scope, IOperation? code = null) =>
         (code ?? scope.CodeOf(method)) is { } found ? new CertificateCheck(method, found, scope) : null;
 
-    private Outcome Run(bool? chainIsGood, bool? pinMatches) => new CallbackRun(_callback, chainIsGood, pinMatches, _scope).Of(_code);
+    private Outcome Run(bool? chainIsGood, bool? pinMatches, bool? hasNoPins = null) =>
+        new CallbackRun(_callback, chainIsGood, pinMatches, _scope, hasNoPins).Of(_code);
 
     private bool Mentions(string member) => _all.Any(operation => Call.NameOf(operation, out _) == member);
 

@@ -27,6 +27,12 @@ internal static class CertificateTests
     public static bool IsParameterNull(IOperation test) =>
         IsNullCheck(test) && test.ChildOperations.First().WithoutConversions() is IParameterReferenceOperation;
 
+    /// <summary>Whether a test counts the items of a member, as one for having no pins at all does.</summary>
+    public static bool IsMemberEmpty(IOperation test) =>
+        test is IBinaryOperation { LeftOperand: IPropertyReferenceOperation count, RightOperand.ConstantValue.Value: 0 } && IsEquality(test)
+        && count is { Property.Name: "Count" or "Length", Instance: { } list }
+        && list is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation };
+
     public static bool IsPinComparison(IOperation test, Scope scope)
     {
         bool compares = test is IInvocationOperation call
