@@ -60,7 +60,7 @@ internal sealed class Vocabulary
         "public pub push fcm gcm apns apn notification notifications cancellation cancel continuation page paging next sync delta "
         + "change resume syntax json publishable is has show hide enable enabled require requires forgot should can invalid wrong "
         + "incorrect missing lease cache unexpected expected etag concurrency metadata format prompt label message msg enter error "
-        + "color colour design theme");
+        + "color colour design theme select");
 
     private static readonly HashSet<string> Protections = Words.Set(
         "encrypted enc ciphertext protected protect sealed seal hashed hash digest masked mask redacted redact wrapped "
@@ -68,7 +68,7 @@ internal sealed class Vocabulary
 
     /// <summary>The words that <see cref="Head"/> and <see cref="Read"/> look for by name.</summary>
     private static readonly HashSet<string> OtherTellingWords =
-        Words.Set("pass pw pin khau passe ticket phrase cookie cookies key encrypt cipher");
+        Words.Set("pass pw pin khau passe ticket phrase cookie cookies key salt encrypt cipher");
 
     private static readonly Vocabulary BuiltIn = new([], []);
 
@@ -142,6 +142,7 @@ internal sealed class Vocabulary
             "pass" or "pw" when before is null || PassKinds.Contains(before) => Meaning.Password,
             "pin" when before is null || PinKinds.Contains(before) => Meaning.Password,
             "word" or "phrase" or "code" when before is "pass" or "pin" => Meaning.Password,
+            "code" when before is "otp" => Meaning.Token,
             "khau" when before is "mat" => Meaning.Password,
             "passe" when before is "de" => Meaning.Password,
             "ticket" when before is "session" or "auth" => Meaning.Token,
@@ -210,7 +211,8 @@ internal sealed class Vocabulary
             return head == Meaning.None ? Meaning.Token : head;
         }
 
-        bool looksSecret = head != Meaning.None || words[words.Count - 1] == "key";
-        return looksSecret && IsHarmless(words, head) ? Meaning.Public : head;
+        string last = words[words.Count - 1];
+        bool looksSecret = head != Meaning.None || last == "key";
+        return last == "salt" || (looksSecret && IsHarmless(words, head)) ? Meaning.Public : head;
     }
 }

@@ -51,6 +51,8 @@ internal static class Contents
             Joined([path[Slot.Protocol] ?? Value.Unknown, Value.Constant("://", null), host, Value.Constant("/", null)]),
         { Step: Step.Join, Name: "Format" or "AppendFormat" } => Formatted(path),
         { Step: Step.Join, Name: "Combine" } => Joined(path.Data.SelectMany(part => new[] { part, Value.Constant("/", null) })),
+        { Step: Step.Compute, Name: "Join", Inputs.Length: 2 } when path.Inputs[1].Value.Step == Step.Join =>
+            Joined(path.Inputs[1].Value.Data.SelectMany(part => new[] { path.Inputs[0].Value, part }).Skip(1)),
         { Step: Step.Join or Step.Filled } => Joined(path.Data),
         { Step: Step.Compute, Name: "ToLower" or "ToLowerInvariant" or "ToUpper" or "ToUpperInvariant" } => path.Own(Slot.Data).Outlines(),
         _ => Unknown,

@@ -63,6 +63,9 @@ internal static class Origins
     public static IEnumerable<Value> Spread(this Value argument) =>
         argument is { Step: Step.Join, Type: IArrayTypeSymbol or { Name: "ReadOnlySpan" } } ? argument.Data : [argument];
 
+    /// <summary>Whether this is a buffer or a builder as it was made, with nothing in it.</summary>
+    public static bool IsUnwritten(this Value value) => value.Step == Step.Zeroed || IsEmptyBuilder(value);
+
     public static bool IsBlank(this Value value) => value is { Step: Step.Constant, Literal: null or "" };
 
     /// <summary>
@@ -104,10 +107,12 @@ internal static class Origins
             .Select(input => input.Value.Giver(slot)).FirstOrDefault(giver => giver is not null))
         .FirstOrDefault(giver => giver is not null);
 
+    private static bool IsEmptyBuilder(Value value) => value is { Step: Step.Join, Inputs.Length: 0, Type.Name: "StringBuilder" };
+
     private static Value[] Search(Value value, Func<Value, bool?> accepts)
     {
         // A builder starts with nothing, which says as little of its text as a cycle does.
-        if (value is { Step: Step.Cycle } or { Step: Step.Join, Inputs.Length: 0, Type.Name: "StringBuilder" })
+        if (value.Step == Step.Cycle || IsEmptyBuilder(value))
         {
             return [Value.Cycle];
         }

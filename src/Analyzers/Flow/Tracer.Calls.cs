@@ -101,12 +101,16 @@ internal sealed partial class Tracer
             call is { Access: Access.Method, Member.DeclaredAccessibility: Accessibility.Private },
         null or IInstanceReferenceOperation => true,
         _ when call.Target is { IsExtensionMethod: true } || MayCarry(call) || GivesHttpObject(call) => true,
+        ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation when StartsAsText(call.Member) => true,
         var holder => call.Access == Access.Get && (IsLongLived(holder) || holder is IMemberReferenceOperation { Instance: null }),
     };
 
     private bool IsNear(IMethodSymbol helper, Call call) =>
         project.RootOf(helper) is not { Span.Length: > LongestNearHelper } root || GivesHttpObject(call)
         || project.Carriers.Reaches(root, Family.Crypto) || project.Carriers.Reaches(root, Family.Digests);
+
+    private bool StartsAsText(ISymbol? member) => member is not null && project.Declarations(member)
+        .Any(declaration => InitializerOf(declaration)?.Value is LiteralExpressionSyntax { Token.Value: string { Length: > 0 } });
 
     private bool MayCarry(Call call) => project.Carriers.FamiliesOf(call.Name) != 0;
 
@@ -165,7 +169,8 @@ internal sealed partial class Tracer
     // In passwordBox.Text and json["token"] it is not the member that says what the value is.
     private string NameOf(Call call)
     {
-        bool isLookUp = call.Access == Access.Get || call.Name.StartsWith("Get", StringComparison.Ordinal);
+        bool isLookUp = call.Access == Access.Get || call.Name is "SelectToken" or "Value"
+            || call.Name.StartsWith("Get", StringComparison.Ordinal);
         if (isLookUp && call.Arguments.Count > 0 && KeyOf(call.Arguments[0].Value) is { } key)
         {
             return key;

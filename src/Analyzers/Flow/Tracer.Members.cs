@@ -163,8 +163,9 @@ internal sealed partial class Tracer
                 : null;
         }
 
-        SyntaxNode? initializer = (declaration as VariableDeclaratorSyntax)?.Initializer
-            ?? (declaration as PropertyDeclarationSyntax)?.Initializer;
-        return project.OperationAt(initializer) is ISymbolInitializerOperation start ? Trace(start.Value) : null;
+        return project.OperationAt(InitializerOf(declaration)) is ISymbolInitializerOperation start ? Trace(start.Value) : null;
     }
+
+    private static EqualsValueClauseSyntax? InitializerOf(SyntaxNode declaration) =>
+        (declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer;
 }

@@ -135,8 +135,7 @@ internal sealed partial class Tracer
         { Kind: WriteKind.Configure, Call: { } setter } => Configured(setter, earlier),
         { Kind: WriteKind.Helper, Call: { Target: { } helper } call, Parameter: { } changed } => AtExit(changed).Replace(leaf =>
             changed.IsSameSymbol(leaf.Symbol) ? earlier : IsParameterOf(leaf, helper) ? Passed(leaf, call).PassedFor(leaf) : null),
-        { Kind: WriteKind.Escape } when !Types.IsStream(write.Reference.Type) && earlier.Paths().All(path => path.Step != Step.Zeroed) =>
-            earlier,
+        { Kind: WriteKind.Escape } when !Types.IsStream(write.Reference.Type) && !earlier.Paths().Any(Origins.IsUnwritten) => earlier,
         _ => Value.Of(Step.Filled, write.Reference, earlier, SourceOf(write)),
     };
 

@@ -9,7 +9,7 @@ internal sealed class BinaryAsTextRule() : Rule(Descriptors.BinaryAsText, Act.De
 {
     private static readonly HashSet<string> LossyEncodings = Words.Set("utf8 ascii unicode bigendianunicode utf32 utf7 default");
     private static readonly HashSet<string> AsciiWords =
-        Words.Set("key secret token hex base nonce salt iv id timestamp hash url uri label info");
+        Words.Set("key secret token hex base nonce salt iv id timestamp date hash hashed digest url uri label info");
 
     public override bool IsWorthTracing(IOperation call, Vocabulary vocabulary) =>
         TreeWords.Of(call.Syntax.SyntaxTree).Touches(Family.Crypto.Bit | Family.Digests.Bit)

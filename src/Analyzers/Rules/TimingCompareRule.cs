@@ -11,23 +11,33 @@ internal sealed class TimingCompareRule() : Rule(Descriptors.TimingCompare, Act.
     {
         bool isPassword = use.Does(Act.Derive) || HashPurposes.PasswordIn(use, scope) is not null;
         bool isMac = use.Value.Step == Step.Mac || HashPurposes.IsHomeMadeMac(use, scope.Vocabulary);
-        if (!(isPassword || isMac) || use.Operation.Type?.SpecialType == SpecialType.System_Boolean)
+        if (!isPassword && !isMac)
         {
             return [];
         }
 
+        string problem = $"This comparison of a {(isPassword ? "password hash" : "MAC")} stops at the first difference, "
+            + "so its timing shows how much of a guess is right";
+
+        // A helper that gives the verdict compares the hash itself, and only its caller shows that it is a password's.
+        Use? giver = use.Chain.FirstOrDefault(place => place.Operation.Type?.SpecialType != SpecialType.System_Boolean);
+        return
+            from comparison in giver is null ? [] : LeakingComparisons(giver, scope)
+            where !(isPassword && IsInQuery(comparison))
+            select new Finding(problem, comparison) { Place = comparison, Cause = comparison, Holder = giver == use ? null : use.Helper };
+    }
+
+    private static IEnumerable<SyntaxNode> LeakingComparisons(Use use, Scope scope)
+    {
         // Only a local function's callers are in this member, and a warning has to be.
         SyntaxNode member = scope.Project.BodyOf(use.Operation).Root.Syntax;
         int callerLevels = Body.FunctionOf(use.Operation) is null ? 0 : 1;
-        string problem = $"This comparison of a {(isPassword ? "password hash" : "MAC")} stops at the first difference, "
-            + "so its timing shows how much of a guess is right";
         return
             from destination in scope.Analysis.Destinations.Of(use.Operation, callerLevels)
-            let comparison = destination.Operation.Syntax
-            where member.Holds(comparison) && !(isPassword && IsInQuery(comparison))
+            where member.Holds(destination.Operation.Syntax)
             where Leaks(WithKnownType(destination, use)) || LeaksInHelper(destination, scope)
             where use.Inner is null || IsReturned(use, scope)
-            select new Finding(problem, comparison) { Place = comparison, Cause = comparison };
+            select destination.Operation.Syntax;
     }
 
     // A query's predicate mostly runs in the database, where no other comparison can be had.

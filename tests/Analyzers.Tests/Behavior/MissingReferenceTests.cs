@@ -39,6 +39,7 @@ public sealed class MissingReferenceTests
     [InlineData("SEAL003", """string workingKey = "tangerine-dreams"; new GatewayCrypto().Decrypt(text, workingKey);""")]
     [InlineData("SEAL017", """Clients.Current.PostAsync(new Uri("http://shop.fernhill.net/orders"), body);""")]
     [InlineData("SEAL018", """session.LoginAsync("reports", "Tr0ub4dor");""")]
+    [InlineData("SEAL006", """Preferences.Set("last", (string)JObject.Parse(text).SelectToken("access_token"));""")]
     public async Task A_mistake_is_known_by_its_names(string rule, string statements) => Assert.Equal([rule], await RulesAsync(statements));
 
     [Theory]
@@ -79,5 +80,7 @@ public sealed class MissingReferenceTests
     [InlineData("""new GatewayCrypto().Encrypt(Keys.Load(), "a fixed greeting");""")]
     [InlineData("""var wrappedKey = new byte[48]; Sodium.Encrypt(wrappedKey, Keys.Load());""")]
     [InlineData("""WebAuthenticator.AuthenticateAsync(new Uri(text), new Uri("fernhill://signed-in"));""")]
+    [InlineData("""string status = (string)JObject.Parse(text).SelectToken("status"); Preferences.Set("status", status);""")]
+    [InlineData("""Console.WriteLine((string)JObject.Parse(text).SelectToken(Paths.Status));""")]
     public async Task Names_that_only_resemble_a_mistake_are_quiet(string statements) => Assert.Empty(await RulesAsync(statements));
 }

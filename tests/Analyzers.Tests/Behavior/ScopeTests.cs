@@ -69,9 +69,12 @@ public sealed class ScopeTests
         Assert.Equal(warnings, (await sample.AnalyzeAsync()).Length);
     }
 
-    [Fact]
-    public async Task A_helper_that_uses_a_test_framework_is_not_reported() =>
-        Assert.Empty(await Sample.Parse($"using NUnit.Framework;\n{Faulty}").AnalyzeAsync());
+    [Theory]
+    [InlineData("using NUnit.Framework;", 0)]
+    [InlineData("namespace Shop.FunctionalTests;", 0)]
+    [InlineData("namespace Shop.Contests;", 1)]
+    public async Task A_helper_of_tests_is_not_reported(string heading, int warnings) =>
+        Assert.Equal(warnings, (await Sample.Parse($"{heading}\n{Faulty}").AnalyzeAsync()).Length);
 
     [Theory]
     [InlineData("Contests/Latest.cs")]

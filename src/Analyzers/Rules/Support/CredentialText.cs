@@ -64,15 +64,13 @@ internal static class CredentialText
             .Where(credential => credential.Length >= ShortestInAddress).Concat(BeforeHost(address)).Where(IsReal);
 
     /// <summary>The credentials in a whole header line, or in a body that is written out as JSON or as a form.</summary>
-    public static IEnumerable<string> InHeaderOrBody(string text, Vocabulary vocabulary)
-    {
-        IEnumerable<string> entries =
-            from entry in text.Split(',')
-            let pair = entry.Split([':'], 2)
-            where pair.Length == 2 && IsName(pair[0], vocabulary)
-            select WithoutScheme(pair[1].Trim(JsonPunctuation));
-        return entries.Concat(Settings(text, '&', vocabulary)).Where(IsReal).Distinct();
-    }
+    public static IEnumerable<string> InHeaderOrBody(string text, Vocabulary vocabulary) =>
+        from entry in text.Split(',', '&')
+        let pair = entry.Split([':', '='], 2)
+        where pair.Length == 2 && vocabulary.NamesSecret(pair[0])
+        let credential = WithoutScheme(pair[1].Trim(JsonPunctuation))
+        where IsReal(credential)
+        select credential;
 
     private static IEnumerable<string> Settings(string text, char separator, Vocabulary vocabulary) =>
         from setting in text.Split(separator)

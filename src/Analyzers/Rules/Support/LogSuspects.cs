@@ -39,6 +39,7 @@ internal static class LogSuspects
         OperationKind.InstanceReference => false,
         OperationKind.Literal =>
             part.ConstantValue.Value is string text && (text.Contains(Destructured) || NamesEntry(text, part, vocabulary)),
+        OperationKind.FieldReference when part.ConstantValue.Value is string text && NamesEntry(text, part, vocabulary) => true,
         OperationKind.Argument or OperationKind.Conversion or OperationKind.ArrayCreation or OperationKind.ArrayInitializer =>
             AreIn(part, vocabulary, depth),
         _ => HasSuspectName(part, vocabulary) || HasSuspectContent(part, vocabulary, depth) || AreIn(part, vocabulary, depth),
