@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sealwright.Analyzers.Catalog;
 
 namespace Sealwright.Analyzers.Flow;
@@ -6,6 +7,7 @@ namespace Sealwright.Analyzers.Flow;
 internal sealed class Analysis
 {
     private readonly Tracer _nearTracer;
+    private readonly Dictionary<(string Question, object Subject), object?> _facts = [];
 
     public Analysis(Compilation compilation)
     {
@@ -29,4 +31,11 @@ internal sealed class Analysis
     public Destinations Destinations { get; }
 
     public Tracer TracerFor(Family family) => family.IsTracedFar ? Tracer : _nearTracer;
+
+    /// <summary>
+    /// Remembers what the calling method finds out about a subject. A rule sees each use on its own, so whatever reads
+    /// a whole member or type has to go through here for the cost to stay linear.
+    /// </summary>
+    public T Once<T>(object subject, Func<T> work, [CallerMemberName] string question = "") =>
+        (T)(_facts.TryGetValue((question, subject), out object? known) ? known : _facts[(question, subject)] = work())!;
 }

@@ -10,6 +10,12 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
     /// <summary>Past this many types with a helper of one name, checking files for each type costs more than it saves.</summary>
     private const int MostOwners = 8;
 
+    /// <summary>Each look at what goes into a call reads its whole function, so one with more calls is taken to pass on all.</summary>
+    private const int MostLooksAtFunction = 16;
+
+    private readonly Dictionary<SyntaxNode, int> _looks = [];
+    private readonly HashSet<TypeDeclarationSyntax> _seenTypes = [];
+
     public void Run()
     {
         IEnumerable<Lead> leads = index.Files(cancellation).Where(file => file.Touches(family.Bit))
@@ -108,8 +114,7 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
             }
         }
 
-        if (type is not null && !isInExtension && family.FollowsConstructors && found.CarriedBy(type, family).IsEmpty
-            && TakesArguments(type))
+        if (type is not null && !isInExtension && family.FollowsConstructors && _seenTypes.Add(type) && TakesArguments(type))
         {
             yield return new Helper(type, type.Identifier.ValueText, type, Positions.All);
         }
@@ -119,7 +124,16 @@ internal sealed class CarrierSearch(Carriers found, NameIndex index, Family fami
     private Positions Carried(SyntaxNode function, ParameterListSyntax parameters, Lead lead, bool isDirect)
     {
         Positions known = found.CarriedBy(function, family);
-        Positions carried = known == Positions.All ? known : Forwarding.Carried(function, parameters, lead.Call, lead.Arguments, family);
+        Positions possible = Forwarding.Possible(parameters, family);
+        if ((known | possible) == known)
+        {
+            return known;
+        }
+
+        int looks = _looks[function] = _looks.TryGetValue(function, out int earlier) ? earlier + 1 : 1;
+        Positions carried = looks > MostLooksAtFunction
+            ? possible
+            : possible & Forwarding.Carried(function, parameters, lead.Call, lead.Arguments);
         return isDirect && family.IsTracedFar && !carried.IsEmpty ? Positions.All : carried;
     }
 

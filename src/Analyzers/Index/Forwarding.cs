@@ -20,23 +20,15 @@ internal static class Forwarding
     private static readonly HashSet<string> CryptoEndings =
         Words.Set("Parameters Parameter Spec Key Cipher Algorithm Transform Encoding Digest Operation Option Int32 Boolean Curve Ptr");
 
-    /// <summary>The parameters of a function that may go into a call's receiver, or into one of the given arguments.</summary>
-    public static Positions Carried(
-        SyntaxNode function, ParameterListSyntax parameters, SyntaxNode call, Positions arguments, Family family)
-    {
-        Positions carried = default;
-        HashSet<string>? sources = null;
-        for (int i = 0; i < parameters.Parameters.Count; i++)
-        {
-            ParameterSyntax parameter = parameters.Parameters[i];
-            if (MayMatter(parameter.Type, family) && (sources ??= SourcesOf(call, arguments, function))
-                .Contains(parameter.Identifier.ValueText))
-            {
-                carried |= parameter.Modifiers.Any(SyntaxKind.ParamsKeyword) ? Positions.From(i) : Positions.Only(i);
-            }
-        }
+    /// <summary>The parameters whose types the family's APIs take.</summary>
+    public static Positions Possible(ParameterListSyntax parameters, Family family) =>
+        Where(parameters, parameter => MayMatter(parameter.Type, family));
 
-        return carried;
+    /// <summary>The parameters of a function that may go into a call's receiver, or into one of the given arguments.</summary>
+    public static Positions Carried(SyntaxNode function, ParameterListSyntax parameters, SyntaxNode call, Positions arguments)
+    {
+        HashSet<string> sources = SourcesOf(call, arguments, function);
+        return Where(parameters, parameter => sources.Contains(parameter.Identifier.ValueText));
     }
 
     /// <summary>Whether a type is written as text or bytes, or as a task that gives them.</summary>
@@ -65,6 +57,21 @@ internal static class Forwarding
         _ => type.LastName() is { } name
             && (Texts.Contains(name) || EndsWithAny(name, SettingEndings) || (family != Family.Network && IsCryptoType(name, family))),
     };
+
+    private static Positions Where(ParameterListSyntax parameters, Func<ParameterSyntax, bool> test)
+    {
+        Positions found = default;
+        for (int i = 0; i < parameters.Parameters.Count; i++)
+        {
+            ParameterSyntax parameter = parameters.Parameters[i];
+            if (test(parameter))
+            {
+                found |= parameter.Modifiers.Any(SyntaxKind.ParamsKeyword) ? Positions.From(i) : Positions.Only(i);
+            }
+        }
+
+        return found;
+    }
 
     // Walks back from the call, and gathers the name of every variable that may have gone into it.
     private static HashSet<string> SourcesOf(SyntaxNode call, Positions arguments, SyntaxNode function)

@@ -11,6 +11,8 @@ internal readonly record struct Positions(uint Bits)
 
     public static Positions operator |(Positions left, Positions right) => new(left.Bits | right.Bits);
 
+    public static Positions operator &(Positions left, Positions right) => new(left.Bits & right.Bits);
+
     public static Positions Only(int position) => new(1u << Math.Min(position, Last));
 
     public static Positions From(int position) => new(uint.MaxValue << Math.Min(position, Last));

@@ -13,13 +13,11 @@ internal sealed class TreeWords
     private const int MostSearches = 32;
 
     private static readonly ConditionalWeakTable<SyntaxTree, TreeWords> Known = new();
-    private static readonly Comparer<(int, int Position)> ByPosition =
-        Comparer<(int, int Position)>.Create((a, b) => a.Position - b.Position);
 
     private readonly ulong[] _filter;
     private readonly (int Position, int Families)[] _triggers;
     private readonly int _anchors;
-    private List<(int Hash, int Position)>? _words;
+    private List<long>? _words;
     private int _searches;
 
     private TreeWords(SyntaxTree tree)
@@ -76,6 +74,9 @@ internal sealed class TreeWords
 
     private static int Cell(ulong[] filter, int hash) => (int)(unchecked((uint)hash * 2654435761u) >> 12) & (filter.Length - 1);
 
+    // Entries sort by word, and then by position.
+    private static long Entry(int hash, int position) => ((long)hash << 32) + position;
+
     private List<int> Positions(string word, TextSpan within)
     {
         // Most files are asked a few times, for which a list of all their words is not worth keeping.
@@ -85,24 +86,22 @@ internal sealed class TreeWords
         }
 
         int hash = WordScanner.Hash(word);
-        List<(int Hash, int Position)> words = _words ??= ScanAll();
+        List<long> words = _words ??= ScanAll();
         var positions = new List<int>();
-        int first = words.BinarySearch((0, within.Start), ByPosition);
-        for (int i = first < 0 ? ~first : first; i < words.Count && words[i].Position < within.End; i++)
+        int first = words.BinarySearch(Entry(hash, within.Start));
+        for (int i = first < 0 ? ~first : first; i < words.Count && words[i] < Entry(hash, within.End); i++)
         {
-            if (words[i].Hash == hash)
-            {
-                positions.Add(words[i].Position);
-            }
+            positions.Add(unchecked((int)words[i]));
         }
 
         return positions;
     }
 
-    private List<(int Hash, int Position)> ScanAll()
+    private List<long> ScanAll()
     {
         var listing = new Listing(new(Tree.Length / 12));
         WordScanner.Scan(Tree.GetText(), ref listing);
+        listing.Words.Sort();
         return listing.Words;
     }
 
@@ -144,8 +143,8 @@ internal sealed class TreeWords
         }
     }
 
-    private readonly record struct Listing(List<(int Hash, int Position)> Words) : WordScanner.IReceiver
+    private readonly record struct Listing(List<long> Words) : WordScanner.IReceiver
     {
-        public void Take(int hash, char[] text, int position, int end) => Words.Add((hash, position));
+        public void Take(int hash, char[] text, int position, int end) => Words.Add(Entry(hash, position));
     }
 }

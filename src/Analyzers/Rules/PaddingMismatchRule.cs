@@ -57,27 +57,26 @@ internal sealed class PaddingMismatchRule() : Rule(Descriptors.PaddingMismatch, 
 
     private static Finding? TrimmedByHand(Use use, Scope scope) =>
         use.Value.Paddings().Only() == Settings.NoPadding && use.Value.Modes().Has(Settings.Cbc, Settings.Ecb)
-        && (CodeThatGets(use, scope).Any(step => TrimsZeros(step, scope) || SeeksZeros(step))
-            || scope.Project.BodyOf(use.Operation).Calls.Any(call => TrimsSpaces(call, use)))
+        && EndOfLastTrim(scope.Project.BodyOf(use.Operation), scope) > use.Operation.Syntax.Span.End
             ? Found("Padding is trimmed by hand after decryption, which also removes what the data itself ends in", use.Sink.Value)
             : null;
 
-    // The decrypting member, and the helpers that it calls from then on.
-    private static IEnumerable<IOperation> CodeThatGets(Use decryption, Scope scope)
-    {
-        Body body = scope.Project.BodyOf(decryption.Operation);
-        return body.Calls.Where(call => call.Syntax.Span.End > decryption.Operation.Syntax.Span.End).OfType<IInvocationOperation>()
-            .Select(call => scope.CodeOf(call.TargetMethod)).OfType<IOperation>().Prepend(body.Root).SelectMany(code => code.Descendants());
-    }
+    private static int? EndOfLastTrim(Body body, Scope scope) => scope.Analysis.Once(body, () => RemovesZeros(body.Root, scope)
+        ? int.MaxValue
+        : body.Calls.OfType<IInvocationOperation>()
+            .Where(call => TrimsSpaces(call) || (scope.CodeOf(call.TargetMethod) is { } helper && RemovesZeros(helper, scope)))
+            .Max(call => (int?)call.Syntax.Span.End));
+
+    private static bool RemovesZeros(IOperation code, Scope scope) =>
+        scope.Analysis.Once(code, () => code.Descendants().Any(step => TrimsZeros(step, scope) || SeeksZeros(step)));
 
     private static bool TrimsZeros(IOperation step, Scope scope) =>
         step is IInvocationOperation call && Trimmers.Contains(call.TargetMethod.Name)
         && call.Arguments.SelectMany(argument => argument.Descendants()).Where(value => !value.IsImplicit)
             .Any(value => scope.Tracer.Trace(value).Bare.Literal is '\0' or "\0" or 0 or (byte)0);
 
-    private static bool TrimsSpaces(IOperation step, Use decryption) =>
-        step is IInvocationOperation { TargetMethod.Name: "Trim" or "TrimEnd", Instance: IInvocationOperation or ILocalReferenceOperation }
-        && step.Syntax.Span.End > decryption.Operation.Syntax.Span.End;
+    private static bool TrimsSpaces(IInvocationOperation call) =>
+        call is { TargetMethod.Name: "Trim" or "TrimEnd", Instance: IInvocationOperation or ILocalReferenceOperation };
 
     private static bool SeeksZeros(IOperation step) =>
         step is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test

@@ -37,12 +37,17 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
         || IsAuthenticatedByCaller(use.Owner, MostCallerLevels, scope);
 
     // The ciphertext may reach a helper's MAC inside an object or a field, where no argument shows it.
-    private static bool IsAuthenticatedByHelper(IOperation encryption, Scope scope) => scope.Project.BodyOf(encryption).Calls
-        .Where(call => call.Syntax.SpanStart > encryption.Syntax.SpanStart).Select(Call.TargetOf).OfType<IMethodSymbol>()
-        .Select(helper => scope.Project.RootOf(Call.Declared(helper))).OfType<SyntaxNode>()
-        .Where(root => scope.Project.Carriers.Reaches(root, Family.Digests)).Select(scope.Project.BodyAt).OfType<Body>()
-        .SelectMany(helper => scope.Uses.In(helper, Act.Digest))
-        .Any(mac => mac.Value.Step == Step.Mac && (MayCoverCiphertext(mac.Value) || IsOverObject(mac.Value)));
+    private static bool IsAuthenticatedByHelper(IOperation encryption, Scope scope) =>
+        LastCallOfMacHelper(scope.Project.BodyOf(encryption), scope) > encryption.Syntax.SpanStart;
+
+    private static int? LastCallOfMacHelper(Body body, Scope scope) => scope.Analysis.Once(body, () =>
+        body.Calls.Where(call => Call.TargetOf(call) is IMethodSymbol helper && MakesMac(helper, scope))
+            .Max(call => (int?)call.Syntax.SpanStart));
+
+    private static bool MakesMac(IMethodSymbol helper, Scope scope) =>
+        scope.Project.RootOf(Call.Declared(helper)) is { } root && scope.Project.Carriers.Reaches(root, Family.Digests)
+        && scope.Project.BodyAt(root) is { } body && scope.Uses.In(body, Act.Digest)
+            .Any(mac => mac.Value.Step == Step.Mac && (MayCoverCiphertext(mac.Value) || IsOverObject(mac.Value)));
 
     private static bool IsOverObject(Value mac) =>
         mac[Slot.Data].ReadableTrail().Any(step => step is { Symbol: IFieldSymbol or IPropertySymbol, Site: MemberAccessExpressionSyntax }
@@ -64,11 +69,11 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
     private static IEnumerable<Use> MacsIn(INamedTypeSymbol? type, Scope scope) =>
         scope.Uses.In(type, Act.Digest).Where(use => use.Value.Step == Step.Mac);
 
-    private static IEnumerable<Value> MacsIn(Body body, Scope scope) =>
+    private static Value[] MacsIn(Body body, Scope scope) => scope.Analysis.Once(body, () =>
         scope.Uses.In(body, Act.Digest).Where(use => use.Value.Step == Step.Mac)
             .Concat(scope.Uses.In(body, Act.Sign))
             .Concat(scope.Uses.In(body, Act.Transform).Where(use => use.Value.IsMac()))
-            .Select(use => use.Value);
+            .Select(use => use.Value).ToArray());
 
     // A MAC over nothing but parameters and constants is over the plaintext, or derives a key.
     private static bool MayCoverCiphertext(Value mac) => mac[Slot.Data] is not { } data || data.ReadableTrail()

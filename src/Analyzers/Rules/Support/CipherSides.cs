@@ -9,12 +9,12 @@ internal static class CipherSides
     /// <summary>Sides pair by their key's members or text, or by their type where the key is a parameter.</summary>
     public static IEnumerable<Use> PartnersOf(Use side, Scope scope)
     {
-        HashSet<object> key = KeyNames(side.Value);
+        HashSet<object> key = KeyNames(side, scope);
         return
             from other in CipherKeys.CiphersNear(side, key.OfType<ISymbol>().FirstOrDefault(), scope)
-            where other.Value.Algorithms().Only() == side.Value.Algorithms().Only()
-            let otherKey = KeyNames(other.Value)
+            let otherKey = KeyNames(other, scope)
             where otherKey.Overlaps(key) || otherKey.Count + key.Count == 0
+            where other.Value.Algorithms().Only() == side.Value.Algorithms().Only()
             select other;
     }
 
@@ -51,6 +51,8 @@ internal static class CipherSides
         return settings.Where(setting => !string.IsNullOrEmpty(setting.Written) && setting.Written != setting.Read)
             .ToImmutableDictionary(setting => setting.Slot.ToString(), setting => setting.Written);
     }
+
+    private static HashSet<object> KeyNames(Use side, Scope scope) => scope.Analysis.Once(side, () => KeyNames(side.Value));
 
     private static HashSet<object> KeyNames(Value cipher)
     {

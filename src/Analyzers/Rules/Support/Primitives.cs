@@ -18,7 +18,6 @@ internal static class Primitives
     public static bool IsBuildingBlock(Use use, Scope scope)
     {
         Use sink = use.Sink;
-        SyntaxNode[] type = sink.Type is null ? [] : [.. scope.Project.Declarations(sink.Type.ContainingType ?? sink.Type)];
         bool isUnpadded = IsUnpadded(use, scope);
 
         // A single block has no equal to give away.
@@ -27,12 +26,13 @@ internal static class Primitives
             return true;
         }
 
+        INamedTypeSymbol? type = sink.Type?.ContainingType ?? sink.Type;
         if (Words.HasAny(sink.Names, Constructions))
         {
-            return isUnpadded || Mixes(type);
+            return isUnpadded || Mixes(type, scope);
         }
 
-        return (isUnpadded || (!use.Does(Act.Transform) && TransformsBlocksOnly(type))) && Mixes(type);
+        return (isUnpadded || (!use.Does(Act.Transform) && TransformsBlocksOnly(type, scope))) && Mixes(type, scope);
     }
 
     private static bool IsUnpadded(Use use, Scope scope)
@@ -43,14 +43,15 @@ internal static class Primitives
 
     private static bool AddsNoBlock(Value cipher) => cipher.Paddings().Has(Settings.NoPadding, Settings.Zeros);
 
-    private static bool TransformsBlocksOnly(SyntaxNode[] type) =>
-        Mentions(type, "TransformBlock") && !Mentions(type, "TransformFinalBlock") && !Mentions(type, "CryptoStream");
+    private static bool TransformsBlocksOnly(INamedTypeSymbol? type, Scope scope) => type is not null && scope.Analysis.Once(type, () =>
+        Mentions(type, "TransformBlock") && !Mentions(type, "TransformFinalBlock") && !Mentions(type, "CryptoStream"));
 
-    private static bool Mentions(SyntaxNode[] type, string name) =>
-        type.Any(part => TreeWords.Of(part.SyntaxTree).Names(name, part.Span).Any());
+    private static bool Mentions(INamedTypeSymbol type, string name) =>
+        type.DeclaringSyntaxReferences.Any(part => TreeWords.Of(part.SyntaxTree).Names(name, part.Span).Any());
 
-    private static bool Mixes(SyntaxNode[] type) => type.SelectMany(part => part.DescendantNodes())
-        .Any(node => IsXorOfBuffers(node) || (node is SimpleNameSyntax name && Words.Of(name.Identifier.ValueText).Contains("xor")));
+    private static bool Mixes(INamedTypeSymbol? type, Scope scope) => type is not null && scope.Analysis.Once(type, () =>
+        scope.Project.Declarations(type).SelectMany(part => part.DescendantNodes())
+            .Any(node => IsXorOfBuffers(node) || (node is SimpleNameSyntax name && Words.Of(name.Identifier.ValueText).Contains("xor"))));
 
     private static bool IsXorOfBuffers(SyntaxNode node) =>
         node.Kind() is SyntaxKind.ExclusiveOrExpression or SyntaxKind.ExclusiveOrAssignmentExpression
