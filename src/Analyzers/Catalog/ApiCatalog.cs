@@ -11,8 +11,8 @@ internal sealed class ApiCatalog(Compilation compilation)
     [
         .. DigestApis.Incremental, .. CipherApis.Rows, .. DigestApis.Rows, .. PublicKeyApis.Rows,
         .. BouncyCastleApis.Rows, .. PlatformApis.Rows,
-        .. WindowsRuntimeApis.Rows, .. CipherApis.OfOtherLibraries, .. PreferenceApis.Rows, .. NetworkApis.Rows, .. LogApis.Rows,
-        .. SourceApis.Rows, .. DataApis.Rows,
+        .. WindowsRuntimeApis.Rows, .. CipherApis.OfOtherLibraries, .. DigestApis.OfOtherLibraries,
+        .. PreferenceApis.Rows, .. NetworkApis.Rows, .. LogApis.Rows, .. SourceApis.Rows, .. DataApis.Rows,
     ];
 
     private static readonly Dictionary<string, Api[]>[] ByName = Tabulate(Rows);

@@ -54,6 +54,7 @@ internal static class Contents
         { Step: Step.Compute, Name: "Join", Inputs.Length: 2 } when path.Inputs[1].Value.Step == Step.Join =>
             Joined(path.Inputs[1].Value.Data.SelectMany(part => new[] { path.Inputs[0].Value, part }).Skip(1)),
         { Step: Step.Join or Step.Filled } => Joined(path.Data),
+        { Step: Step.Setting } => path.Own(Slot.Data).Outlines().Where(fallback => fallback.Length > 0).Concat(Unknown),
         { Step: Step.Compute, Name: "ToLower" or "ToLowerInvariant" or "ToUpper" or "ToUpperInvariant" } => path.Own(Slot.Data).Outlines(),
         _ => Unknown,
     };

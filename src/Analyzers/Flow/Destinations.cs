@@ -18,6 +18,7 @@ internal sealed class Destinations(Project project)
 {
     private const int MostSteps = 200;
     private const int MostCallersOfNumber = 4;
+    private const int MostHelpersOfLength = 3;
 
     private static readonly string[] Comparisons = ["Equals", "SequenceEqual", "FixedTimeEquals", "Compare", "CompareOrdinal", "AreEqual"];
 
@@ -174,11 +175,15 @@ internal sealed class Destinations(Project project)
     };
 
     // A number that sizes a buffer or bounds a loop decides how long a helper's result is, and nothing of its content.
-    private bool IsOnlyLength(IParameterSymbol? parameter) =>
-        parameter is { ContainingSymbol: IMethodSymbol helper } && Types.IsNumber(parameter.Type)
-        && project.BodyOf(helper)?.References(parameter).All(read =>
-            read.Consumer() is IArrayCreationOperation or IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean }
-            || read.Parent is IArgumentOperation { Parameter.Name: "count" or "length" or "capacity" or "stringLength" }) == true;
+    private bool IsOnlyLength(IParameterSymbol? parameter, int levels = MostHelpersOfLength) =>
+        parameter is { ContainingSymbol: IMethodSymbol { ReducedFrom: null } helper } && Types.IsNumber(parameter.Type) && levels > 0
+        && project.Implementations(Call.Declared(helper)) is { Count: > 0 } helpers && helpers.All(each =>
+            project.BodyOf(each)?.References(each.Parameters[parameter.Ordinal]).All(read => IsUsedAsLength(read, levels)) == true);
+
+    private bool IsUsedAsLength(IOperation read, int levels) =>
+        read.Consumer() is IArrayCreationOperation or IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean }
+        || (read.Parent is IArgumentOperation { Parameter: var parameter }
+            && (parameter?.Name is "count" or "length" or "capacity" or "stringLength" || IsOnlyLength(parameter, levels - 1)));
 
     private bool UsesKey(IMethodSymbol? helper) =>
         helper is not null && project.RootOf(helper) is { } root && project.Carriers.Reaches(root, Family.Crypto);

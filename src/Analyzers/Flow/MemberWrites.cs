@@ -72,6 +72,7 @@ internal sealed class MemberWrites(Project project, WriteFinder finder, bool inO
         IEnumerable<SimpleNameSyntax> names = inOwnTypeOnly || (isImmutable && isSetInside)
             ? NameIndex.MentionsInOwnType(member)
             : project.Index.LikelyMentions(member, project.Cancellation);
-        return names.Select(Members.Qualified).Where(mention => MayWrite(mention, isImmutable) && !SourceKinds.IsTest(mention.SyntaxTree));
+        return names.Select(Members.Qualified)
+            .Where(mention => MayWrite(mention, isImmutable) && !project.Tests.Contains(mention.SyntaxTree));
     }
 }

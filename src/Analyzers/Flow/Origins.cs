@@ -130,6 +130,7 @@ internal static class Origins
         }
 
         Value[] best = [];
+        bool hasBlank = false;
         foreach (Value part in value.Parts())
         {
             Value[] found = Search(part, accepts);
@@ -145,9 +146,11 @@ internal static class Origins
             }
 
             best = best.Length == 0 || Telling(found[0]) > Telling(best[0]) ? found : best;
+            hasBlank |= found[0].IsBlank();
         }
 
-        return best;
+        // Nor do separators or Base64's padding make something of nothing.
+        return hasBlank && best[0].Literal is string text && !text.Any(char.IsLetterOrDigit) ? [Value.Constant(null, value.Site)] : best;
     }
 
     private static int Telling(Value source) => source switch

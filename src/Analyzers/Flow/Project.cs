@@ -25,6 +25,8 @@ internal sealed class Project(Compilation compilation)
 
     public NameIndex Index { get; } = new(compilation);
 
+    public TestFiles Tests { get; } = new(compilation);
+
     /// <summary>Cancels the question that is being answered.</summary>
     public CancellationToken Cancellation { get; set; }
 
@@ -155,7 +157,7 @@ internal sealed class Project(Compilation compilation)
     }
 
     private IEnumerable<SyntaxNode> PossibleCalls(IMethodSymbol method) =>
-        CallsByName(method).Where(call => !SourceKinds.IsTest(call.SyntaxTree)).Distinct();
+        CallsByName(method).Where(call => !Tests.Contains(call.SyntaxTree)).Distinct();
 
     private IEnumerable<SyntaxNode> CallsByName(IMethodSymbol method) => method.MethodKind switch
     {

@@ -37,6 +37,14 @@ internal sealed partial class Tracer
         return (value.Step == Step.Stored && !IsLongLived(read.Receiver) ? value.Inputs[0].Value : value).Named(name, member, operation);
     }
 
+    // While a class is there twice, as after a copy or a merge, its members are ambiguous. The nearest copy stands for all.
+    private ISymbol? DeclaredTwice(IOperation read) =>
+        read is { Syntax: IdentifierNameSyntax or MemberAccessExpressionSyntax, SemanticModel: { } model }
+        && model.GetSymbolInfo(read.Syntax, project.Cancellation) is { CandidateReason: CandidateReason.Ambiguous } ambiguity
+            ? ambiguity.CandidateSymbols.Where(member => member is IFieldSymbol or IPropertySymbol && project.Catalog.IsInProject(member))
+                .OrderBy(member => member.Locations[0].SourceTree != read.Syntax.SyntaxTree).FirstOrDefault()
+            : null;
+
     /// <summary>Fills in what the constructor of another object than this one was given.</summary>
     private Value OfAnother(Value value, IOperation? receiver) => value.Replace(leaf =>
     {

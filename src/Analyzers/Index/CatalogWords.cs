@@ -123,6 +123,7 @@ internal static class CatalogWords
             }
         }
 
+        Add(DigestApis.OfOtherLibraries.SelectMany(row => row.Members), anchors: Family.Digests.Bit);
         Array.ForEach(OtherAnchors, entry => Add(entry.Words.Split(' '), anchors: entry.Families));
         Array.ForEach(OtherTriggers, entry => Add(entry.Words.Split(' '), triggers: entry.Families));
         Add(TestWords.Split(' '), TestBit, TestBit);

@@ -77,7 +77,8 @@ internal sealed class Judge(Analysis analysis, Func<SyntaxTree, Scope> scopeOf)
                 .. holder.DeclaringSyntaxReferences.Select(declaration => declaration.SyntaxTree)
                     .Concat(analysis.Project.Index.Mentions(holder, analysis.Project.Cancellation).Select(mention => mention.SyntaxTree))
                     .Distinct()
-                    .Where(file => analysis.Project.Carriers.RootsIn(file, family).Any() && !SourceKinds.IsTest(file)).Take(MostFiles),
+                    .Where(file => analysis.Project.Carriers.RootsIn(file, family).Any() && !analysis.Project.Tests.Contains(file))
+                    .Take(MostFiles),
             ];
         }
 

@@ -103,7 +103,7 @@ internal sealed class Session
     private CallFinder? NewFinder(SyntaxTree tree, CancellationToken cancellation)
     {
         Options options = ScopeOf(tree).Options;
-        if (!options.AnalyzeTests && (_kind.IsTests || SourceKinds.IsTest(tree)))
+        if (!options.AnalyzeTests && (_kind.IsTests || _analysis.Project.Tests.Contains(tree)))
         {
             return null;
         }

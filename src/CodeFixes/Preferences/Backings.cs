@@ -57,7 +57,7 @@ internal sealed class Backings(Codebase code)
         if (value.Type is INamedTypeSymbol { TypeKind: TypeKind.Class } concrete)
         {
             // What a test passes says nothing of what the app is given.
-            bool isTest = SourceKinds.IsTest(value.Syntax.SyntaxTree) || RuntimeCheck.IsSet(code, value.Syntax.SyntaxTree, "IsTestProject");
+            bool isTest = TestFiles.HasTests(value.Syntax.SyntaxTree) || RuntimeCheck.IsSet(code, value.Syntax.SyntaxTree, "IsTestProject");
             found.Add(concrete.ToDisplayString());
             return IsInMemory(concrete) && !isTest && !IsNamedToAContainer(concrete) ? [] : null;
         }

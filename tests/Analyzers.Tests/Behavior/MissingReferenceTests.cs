@@ -40,6 +40,10 @@ public sealed class MissingReferenceTests
     [InlineData("SEAL017", """Clients.Current.PostAsync(new Uri("http://shop.fernhill.net/orders"), body);""")]
     [InlineData("SEAL018", """session.LoginAsync("reports", "Tr0ub4dor");""")]
     [InlineData("SEAL006", """Preferences.Set("last", (string)JObject.Parse(text).SelectToken("access_token"));""")]
+    [InlineData("SEAL014", """user.Password = Hashing.Md5(form.Password);""")]
+    [InlineData("SEAL014", """string stored = form.Password.ToSha256();""")]
+    [InlineData("SEAL011", """string signature = Hashing.GetMD5Hash(text + token);""")]
+    [InlineData("SEAL017", """Fetch(new HttpItem { URL = "http://shop.fernhill.net/basket" });""")]
     public async Task A_mistake_is_known_by_its_names(string rule, string statements) => Assert.Equal([rule], await RulesAsync(statements));
 
     [Theory]
@@ -56,6 +60,22 @@ public sealed class MissingReferenceTests
     [Fact]
     public async Task A_password_hash_compared_with_a_missing_member_is_compared_as_text() =>
         Assert.Equal(["SEAL014", "SEAL021"], await RulesAsync("bool fits = db.Users.Find(1).Stored == Digests.Of(form.Password);"));
+
+    [Fact]
+    public async Task An_awaited_hash_compared_with_a_missing_member_is_compared_as_bytes() => Assert.Contains("SEAL021", await Sample.Parse("""
+        class Logins
+        {
+            Task<byte[]> Hash(string password) => SHA256.Create().ComputeHashAsync(new MemoryStream(Encoding.UTF8.GetBytes(password)));
+            async Task<bool> Check(Person person, string password) => person.Hash.SequenceEqual(await Hash(password));
+        }
+        """).ReportedRulesAsync());
+
+    [Fact]
+    public async Task A_constant_in_a_class_that_is_there_twice_is_still_known() => Assert.Equal(["SEAL003"], await Sample.Parse("""
+        static class Keys { public const string Links = "tangerine-dreams"; }
+        static class Keys { public const string Links = "tangerine-dreams"; }
+        class Signer { object Create() => new HMACSHA256(Encoding.UTF8.GetBytes(Keys.Links)); }
+        """).ReportedRulesAsync());
 
     [Fact]
     public async Task A_connection_string_that_many_methods_open_is_one_mistake() => Assert.Single(await Sample.Parse("""
@@ -82,5 +102,6 @@ public sealed class MissingReferenceTests
     [InlineData("""WebAuthenticator.AuthenticateAsync(new Uri(text), new Uri("fernhill://signed-in"));""")]
     [InlineData("""string status = (string)JObject.Parse(text).SelectToken("status"); Preferences.Set("status", status);""")]
     [InlineData("""Console.WriteLine((string)JObject.Parse(text).SelectToken(Paths.Status));""")]
+    [InlineData("""string cacheName = Hashing.Md5(text);""")]
     public async Task Names_that_only_resemble_a_mistake_are_quiet(string statements) => Assert.Empty(await RulesAsync(statements));
 }

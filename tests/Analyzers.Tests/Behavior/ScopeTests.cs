@@ -77,6 +77,13 @@ public sealed class ScopeTests
         Assert.Equal(warnings, (await Sample.Parse($"{heading}\n{Faulty}").AnalyzeAsync()).Length);
 
     [Theory]
+    [InlineData("Shop.Tests/Support/Saves.cs", 0)]
+    [InlineData("Shop/Saves.cs", 1)]
+    [InlineData("Shop/BloodTests/Saves.cs", 1)]
+    public async Task A_file_is_a_helper_of_tests_only_in_their_folder(string path, int warnings) => Assert.Equal(
+        warnings, (await Sample.Parse($"--- Shop.Tests/Checks.cs\nusing Xunit;\n--- {path}\n{Faulty}").AnalyzeAsync()).Length);
+
+    [Theory]
     [InlineData("Contests/Latest.cs")]
     [InlineData("Attestation.cs")]
     public async Task A_path_that_only_contains_the_word_test_is_reported(string path) =>

@@ -80,8 +80,10 @@ internal static class CipherApis
     /// </summary>
     public static IEnumerable<Api> OfOtherLibraries =>
     [
-        Unseen("Encrypt EncryptAsync EncryptString EncryptText AesEncrypt AESEncrypt").Gives(Step.Protected),
-        Unseen("Decrypt DecryptAsync DecryptString DecryptText AesDecrypt AESDecrypt").Gives(Step.Unknown),
+        Unseen("Encrypt EncryptAsync EncryptString EncryptText EncryptBytes AesEncrypt AESEncrypt DesEncrypt DESEncrypt")
+            .Gives(Step.Protected),
+        Unseen("Decrypt DecryptAsync DecryptString DecryptText DecryptBytes AesDecrypt AESDecrypt DesDecrypt DESDecrypt")
+            .Gives(Step.Unknown),
     ];
 
     public static string Bcl(string types) => In("System.Security.Cryptography", types);

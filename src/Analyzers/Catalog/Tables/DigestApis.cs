@@ -75,6 +75,22 @@ internal static class DigestApis
         Method(Bcl("IncrementalHash"), "GetHashAndReset GetCurrentHash TryGetHashAndReset").Gives(Step.Hash).Fills("destination"),
     ];
 
+    /// <summary>Helpers in other projects and packages whose names say which hash they take.</summary>
+    public static IEnumerable<Api> OfOtherLibraries =>
+    [
+        Unseen(Settings.Md5, "Md5 MD5"),
+        Unseen(Settings.Sha1, "Sha1 SHA1"),
+        Unseen(Settings.StrongHash, "Sha256 SHA256 Sha512 SHA512"),
+    ];
+
+    private static Api Unseen(string hash, string spellings)
+    {
+        IEnumerable<string> names = spellings.Split(' ').Select(name =>
+            $"{name} {name}Hash {name}Hex To{name} To{name}Hash Get{name} Get{name}Hash Compute{name} Compute{name}Hash Create{name}");
+        return Method(Any, string.Join(" ", names)).InLibrariesOnly().Does(Act.Digest).Gives(Step.Hash)
+            .Takes(Slot.Data, $"0 {Receiver}").With(Slot.Hash, hash);
+    }
+
     private static Api Mac(Api oneShot) => oneShot.Does(Act.Configure | Act.Digest).Gives(Step.Mac)
         .Takes(Slot.Key, "key").Takes(Slot.Data, "source").Fills("destination").With(Slot.Algorithm, Settings.Hmac);
 

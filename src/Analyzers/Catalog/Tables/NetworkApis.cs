@@ -74,6 +74,7 @@ internal static class NetworkApis
             .Takes(Slot.Address, "0"),
         Method("Flurl.Http.GeneratedExtensions", "GetAsync GetStringAsync GetJsonAsync PostJsonAsync PutJsonAsync PostUrlEncodedAsync")
             .Does(Act.Request).Gives(Step.Unknown).Takes(Slot.Address, Receiver),
+        Set("*HttpItem", "URL Url").Does(Act.Request).Takes(Slot.Address, "0"),
         Method("Refit.RestService", "For").Does(Act.Request).Takes(Slot.Address, "0"),
         New("RestSharp.RestClient RestSharp.RestClientOptions UnityEngine.WWW WebSocketSharp.WebSocket System.ServiceModel.EndpointAddress")
             .Does(Act.Request).Takes(Slot.Address, "0"),

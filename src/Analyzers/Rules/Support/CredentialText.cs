@@ -10,6 +10,7 @@ internal static class CredentialText
 
     /// <summary>A shorter value in an address is more likely an option than a key.</summary>
     private const int ShortestInAddress = 12;
+    private const int ShortestAccessCode = 40;
 
     private static readonly char[] JsonPunctuation = [.. "\"'} \t\r\n"];
     private static readonly string[] Schemes = ["Bearer", "Basic", "Token", "Bot", "Client-ID", "key="];
@@ -60,7 +61,7 @@ internal static class CredentialText
         Settings(text, ';', vocabulary).Where(IsReal);
 
     public static IEnumerable<string> InAddress(string address, Vocabulary vocabulary) =>
-        Settings(address.Substring(address.IndexOf('?') + 1), '&', vocabulary).Concat(InPath(address))
+        Settings(address.Substring(address.IndexOf('?') + 1), '&', vocabulary).Concat(InPath(address)).Concat(AccessCodes(address))
             .Where(credential => credential.Length >= ShortestInAddress).Concat(BeforeHost(address)).Where(IsReal);
 
     /// <summary>The credentials in a whole header line, or in a body that is written out as JSON or as a form.</summary>
@@ -77,6 +78,13 @@ internal static class CredentialText
         let pair = setting.Split(['='], 2)
         where pair.Length == 2 && IsName(pair[0], vocabulary)
         select pair[1].Trim();
+
+    // Azure takes a function's key as "code", and a shared access signature as "sig". Short values are something else.
+    private static IEnumerable<string> AccessCodes(string address) =>
+        from setting in address.Split('?', '&').Skip(1)
+        let pair = setting.Split(['='], 2)
+        where pair.Length == 2 && pair[0] is "code" or "sig" && pair[1].Length >= ShortestAccessCode && pair[1].Any(char.IsDigit)
+        select pair[1];
 
     private static IEnumerable<string> InPath(string address) =>
         from path in Paths

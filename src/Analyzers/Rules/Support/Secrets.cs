@@ -29,7 +29,8 @@ internal sealed class Secrets(Scope scope)
     {
         Meaning meaning = value.Api is null || value.Own(Slot.Name) is not null ? MeaningOf(value) : Meaning.None;
         bool isNamedHarmless = meaning == Meaning.Public || (meaning == Meaning.Protected && !OnlyEncodes(value));
-        if (isNamedHarmless || Types.IsScalar(value.Type) || IsSwitch(value) || IsProtected(value) || IsResource(value))
+        if (isNamedHarmless || (Types.IsScalar(value.Type) && !IsPin(value, named)) || IsSwitch(value) || IsProtected(value)
+            || IsResource(value) || (meaning == Meaning.None && NamesUser(value)))
         {
             return null;
         }
@@ -86,6 +87,13 @@ internal sealed class Secrets(Scope scope)
         value.Step is Step.Protected or Step.PublicKey or Step.Signature || (value.Step == Step.Cipher && !value.Decrypts());
 
     private static bool HoldsCiphertext(Value value) => value.ReadableTrail().Any(IsProtected);
+
+    // A PIN is the one password that is kept as a number.
+    private static bool IsPin(Value value, Secret? named) =>
+        named?.Meaning == Meaning.Password && Types.IsNumber(value.Type) && Words.Of(value.Name).LastOrDefault() == "pin";
+
+    // Who a user is, is no secret, even in a variable that is called "credentials".
+    private static bool NamesUser(Value value) => value.Name?.ToLowerInvariant() is "username" or "getusername";
 
     // Where the control's type is missing, only the name shows that "remember my password" is a flag.
     private static bool IsSwitch(Value value) => value.Name is "Checked" or "IsChecked" or "IsToggled" or "isOn" or "On";
