@@ -38,6 +38,16 @@ internal static class Contract
         return after;
     }
 
+    /// <summary>Fixes the solution, and checks only that nothing is lost: the program may well be left as it is.</summary>
+    public static async Task<TestSolution> KeepsWorkingAsync(TestSolution before, string text = Secret)
+    {
+        TestSolution after = await before.FormatAsync();
+        using var keys = new KeyFolders();
+        RunningProgram old = (await CompiledProgram.BuildAsync(before)).Start(keys.ThisMachine), now = (await CompiledProgram.BuildAsync(after)).Start(keys.ThisMachine);
+        Assert.All([old.Read(old.Write(text)), now.Read(old.Write(text)), now.Read(now.Write(text))], read => Assert.Equal(text, read));
+        return after;
+    }
+
     public static bool Refuses(RunningProgram program, string stored)
     {
         string? read = null;

@@ -10,6 +10,9 @@ internal static class Programs
     /// <summary>A pair under a constant key, called by a probe.</summary>
     public static string Pair => Read("Pair");
 
+    /// <summary>A pair whose writer counts characters for bytes, in a stream that the migration keeps.</summary>
+    public static string Miscounted => Read("Miscounted");
+
     public static TheoryData<string> NamesIn(string kind) =>
         [.. Directory.GetFiles(Path.Combine(Folder, kind)).Select(path => Path.GetFileName(path).Split('.')[0]).Order(StringComparer.Ordinal)];
 

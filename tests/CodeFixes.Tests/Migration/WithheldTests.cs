@@ -21,12 +21,25 @@ public class WithheldTests
     }
 
     [Theory]
+    [InlineData("FieldOfFixedWidth")]
+    [InlineData("ConstantKeyAlsoInSettings")]
+    public async Task Such_a_program_still_reads_old_and_new_data(string program) =>
+        await Contract.KeepsWorkingAsync(TestSolution.Of(Programs.Load("Withheld", program)));
+
+    [Theory]
     [InlineData(Compared, "return stored == Crypt.Encrypt(text);")]
     [InlineData(Compared, "var typed = Crypt.Encrypt(text).Trim(); return string.Equals(stored, typed);")]
     [InlineData(Compared, "return Crypt.EncryptBytes(bytes).SequenceEqual(bytes);")]
     [InlineData(Compared, "return rows.Any(row => row == Hidden(text)); static string Hidden(string plain) => Crypt.Encrypt(plain);")]
     [InlineData(Compared, "return Same(Crypt.Encrypt(text), stored); static bool Same(string a, string b) => a == b;")]
     [InlineData(Compared, "var row = new Row(Crypt.Encrypt(text)); return row.Value != stored;")]
+    [InlineData(Compared, "return new Row(Crypt.Encrypt(text)) == new Row(stored);")]
+    [InlineData(Compared, "return (1, Crypt.Encrypt(text)) == (1, stored);")]
+    [InlineData(Compared, "Func<string, string> hide = Crypt.Encrypt; return hide(text) == stored;")]
+    [InlineData(Compared, "return Convert.ToHexString(SHA256.HashData(Crypt.EncryptBytes(bytes))) == stored;")]
+    [InlineData(LookedUp, "return new List<Row>().Contains(new Row(Crypt.Encrypt(text)));")]
+    [InlineData(LookedUp, "return stored.Replace(Crypt.Encrypt(text), text);")]
+    [InlineData(LookedUp, "return System.Text.RegularExpressions.Regex.IsMatch(stored, Crypt.Encrypt(text));")]
     [InlineData(LookedUp, "return table[Crypt.Encrypt(text)];")]
     [InlineData(LookedUp, "return table.TryGetValue($\"user:{Crypt.Encrypt(text)}\", out _);")]
     [InlineData(LookedUp, "return rows.Contains(Crypt.Encrypt(text));")]
@@ -42,7 +55,24 @@ public class WithheldTests
     [InlineData(Sent, "return new StringContent(Crypt.Encrypt(text));")]
     [InlineData(Sent, "return System.Net.Http.Json.JsonContent.Create(new { Card = Crypt.Encrypt(text) });")]
     [InlineData(Sent, "var body = new StringBuilder(); body.Append(Crypt.Encrypt(text)); return new HttpClient().GetAsync(stored + body);")]
+    [InlineData(Sent, "var start = new System.Diagnostics.ProcessStartInfo(); start.ArgumentList.Add(Crypt.Encrypt(text)); return null;")]
+    [InlineData(Sent, "return System.Diagnostics.Process.Start(stored, Crypt.Encrypt(text));")]
     [InlineData(Sized, "return Crypt.Encrypt(text).Length > 44;")]
+    [InlineData(Sized, "return $\"{Crypt.Encrypt(text),-48}|\";")]
+    [InlineData(Sized, "return string.Format(\"{0}{1,48}\", stored, Crypt.Encrypt(text));")]
+    [InlineData(Sized, "return Crypt.Encrypt(text).PadRight(rows.Count);")]
+    [InlineData(Sized, "var hidden = Crypt.Encrypt(text); return hidden.Substring(0, Math.Min(hidden.Length, 64));")]
+    [InlineData(Sized, "return (byte)Crypt.EncryptBytes(bytes).Length;")]
+    [InlineData(Sized, "return stored + Crypt.Encrypt(text) + Crypt.Encrypt(stored);")]
+    [InlineData(Sized, "return $\"{Crypt.Encrypt(text)}{Crypt.Encrypt(stored)}\";")]
+    [InlineData(Sized, "return new Columns { Narrow = Crypt.Encrypt(text) };")]
+    [InlineData(Sized, "return new Columns { Typed = Crypt.Encrypt(text) };")]
+    [InlineData(Sized, "return new Columns { Marshalled = Crypt.Encrypt(text) };")]
+    [InlineData(Sized, "var data = new System.Data.DataTable(); data.Columns.Add().MaxLength = 64; return data.Rows.Add(Crypt.Encrypt(text));")]
+    [InlineData(Sized, "var field = stored.Substring(6, 48); return Crypt.Decrypt(field.TrimEnd());")]
+    [InlineData(Sized, "return Crypt.Decrypt(Encoding.ASCII.GetString(bytes, 6, 48));")]
+    [InlineData(Sized, "return Crypt.Decrypt(Columns.Field(stored, 6, 48));")]
+    [InlineData(Sized, "return stored.EndsWith('=') ? Crypt.Decrypt(stored) : stored;")]
     [InlineData(Sized, "return Crypt.Encrypt(text).Substring(0, 22);")]
     [InlineData(Sized, "return new Guid(Crypt.EncryptBytes(bytes));")]
     [InlineData(Sized, "var slot = new byte[32]; Crypt.EncryptBytes(bytes).CopyTo(slot, 0); return slot;")]
@@ -61,6 +91,11 @@ public class WithheldTests
     [InlineData("var hidden = Crypt.Encrypt(text); return hidden == null || hidden != \"\" || hidden.Length == 0 || hidden.StartsWith(\"v1\");")]
     [InlineData("File.WriteAllBytes(stored, Crypt.EncryptBytes(bytes)); return null;")]
     [InlineData("return Crypt.Decrypt(Crypt.Encrypt(text)).Equals(text);")]
+    [InlineData("return new Columns { Wide = Crypt.Encrypt(text) };")]
+    [InlineData("return $\"{stored,-8}{Crypt.Encrypt(text)}:{Crypt.Encrypt(stored)}\";")]
+    [InlineData("Console.WriteLine($\"{Crypt.Encrypt(text),-48} {Crypt.Encrypt(text).Substring(0, 8)}\"); return null;")]
+    [InlineData("return Crypt.Decrypt(stored.Substring(6, stored.Length - 6).Trim());")]
+    [InlineData("var row = new Row(Crypt.Encrypt(text)); return SHA256.HashData(Encoding.UTF8.GetBytes(row.Value)).SequenceEqual(bytes);")]
     public async Task A_caller_that_only_stores_or_opens_it_does_not(string body) =>
         Assert.StartsWith("Seal with", (await TestSolution.Of(WithCaller(body)).OffersAsync(RuleIds.Ecb))[0].Title, StringComparison.Ordinal);
 
@@ -101,6 +136,16 @@ public class WithheldTests
 
     private static string WithCaller(string body) => Programs.Pair + $$"""
         record Row(string Value);
+
+        class Columns
+        {
+            [System.ComponentModel.DataAnnotations.StringLength(64)] public string Narrow { get; set; }
+            [System.ComponentModel.DataAnnotations.MaxLength(2000)] public string Wide { get; set; }
+            [System.ComponentModel.DataAnnotations.Schema.Column(TypeName = "char(44)")] public string Typed { get; set; }
+            [System.Runtime.InteropServices.MarshalAs(System.Runtime.InteropServices.UnmanagedType.ByValTStr, SizeConst = 65)] public string Marshalled;
+
+            public static string Field(string line, int start, int width) => line.Substring(start, width).Trim();
+        }
 
         static class Caller
         {

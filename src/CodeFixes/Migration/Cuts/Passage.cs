@@ -62,9 +62,16 @@ internal sealed record Passage(Payload Input)
         ExpressionSyntax count = body.Origin(arguments[2]);
         ExpressionSyntax? measured = count.MethodName() == "GetLength" ? count.Receiver() : count.MeasuredBy();
 
-        // Counting the characters of a text in place of its bytes cuts it short, which nobody means.
-        bool isWhole = code.IsZero(arguments[1]) && measured is not null
-            && (measured.IsEquivalentTo(arguments[0], topLevel: false) || code.TypeOf(measured).IsString());
-        return isWhole ? new Payload(arguments[0]) : new Payload(arguments[0], arguments[1], arguments[2]);
+        bool isWhole = measured?.IsEquivalentTo(arguments[0], topLevel: false) == true || CountsCharacters(body, arguments);
+        return isWhole && code.IsZero(arguments[1]) ? new Payload(arguments[0]) : new Payload(arguments[0], arguments[1], arguments[2]);
     }
+
+    /// <summary>
+    /// Whether <c>(data, 0, count)</c> counts the characters of a text in place of its bytes. That cuts it short, which nobody means.
+    /// </summary>
+    public static bool CountsCharacters(Body body, IReadOnlyList<ExpressionSyntax> arguments) =>
+        arguments is [var data, var offset, var count, ..] && body.Code.IsZero(offset)
+        && body.Origin(count).MeasuredBy() is { } text && body.Code.TypeOf(text).IsString()
+        && body.Origin(data) is var bytes && bytes.MethodName() == "GetBytes" && bytes.Arguments() is [var encoded]
+        && encoded.IsEquivalentTo(text, topLevel: false);
 }

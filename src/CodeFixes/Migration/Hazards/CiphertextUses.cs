@@ -26,7 +26,7 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     ];
 
     private static readonly string[] KeyParameters =
-        ["fileName", "filter", "filterExpression", "key", "keyValues", "path", "path2", "paths", "xpath"];
+        ["fileName", "filter", "filterExpression", "key", "keyValues", "oldValue", "path", "path2", "paths", "pattern", "xpath"];
 
     private static readonly string[] SetOperations = ["Distinct", "Except", "Intersect", "ToHashSet", "Union"];
     private static readonly string[] Appenders = ["AddRange", "BlockCopy", "Concat", "Copy", "Write", "WriteAsync"];
@@ -53,12 +53,10 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     /// <summary>Throws <see cref="WithheldException"/> at the first use that an envelope would break.</summary>
     public void Check()
     {
-        var flow = new ValueFlow(_code, followsDerived: true, cut.Side.IsSelectedBy, Enters);
-        IEnumerable<ExpressionSyntax> carriers = cut.Buffer is null
-            ? flow.From((ExpressionSyntax)cut.Target)
-            : flow.FromContentOf(cut.Buffer, cut.Target);
-        foreach (ExpressionSyntax carrier in carriers.Where(carrier => !IsOldFormat(carrier)))
+        var carriers = new HashSet<ExpressionSyntax>();
+        foreach (ExpressionSyntax carrier in Carriers(withDigests: false))
         {
+            carriers.Add(carrier);
             IsMeasured |= carrier.MemberOnIt() == "Length";
             IsJoined |= Joins(carrier);
             if (cut.IsText && IsPartOfLongerText(carrier))
@@ -66,17 +64,40 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
                 throw new WithheldException("the stored text is joined to other text", carrier);
             }
 
-            string? reason = ObjectionToPlace(carrier)
-                ?? (carrier.CallWithIt() is { } call ? ObjectionToArgument(carrier, call) : ObjectionToReceiver(carrier));
-            if (reason is not null)
+            if (ObjectionTo(carrier) is { } reason && !(reason == Sizes.Reason && IsLogged(carrier)))
             {
                 throw new HazardException(reason, carrier);
             }
         }
+
+        if (carriers.FirstOrDefault(first => TextAfter(first) is { } second && carriers.Contains(second) && !IsLogged(first)) is { } run)
+        {
+            throw new HazardException(Sizes.Reason, run);
+        }
+
+        if (carriers.Any(carrier => ValueFlow.IsDigest(carrier.CallWithIt()))
+            && Carriers(withDigests: true).FirstOrDefault(digest => ObjectionTo(digest) is Compared or LookedUp) is { } fingerprint)
+        {
+            throw new HazardException(Compared, fingerprint);
+        }
     }
 
-    private static bool IsTransport(ISymbol? symbol) =>
-        Transports.Any(symbol.IsIn) && (symbol as ITypeSymbol ?? symbol!.ContainingType)?.Name is not ("WebUtility" or "Cookie");
+    /// <summary>What follows a text with no separator, so that only its size says where it ends.</summary>
+    private static ExpressionSyntax? TextAfter(ExpressionSyntax text) => text.Parent switch
+    {
+        _ when text is BinaryExpressionSyntax => null,
+        BinaryExpressionSyntax { OperatorToken.Text: "+" } sum when sum.Left == text => sum.Right,
+        BinaryExpressionSyntax { OperatorToken.Text: "+", Parent: BinaryExpressionSyntax { OperatorToken.Text: "+" } sum }
+            when sum.Left == text.Parent => sum.Right,
+        InterpolationSyntax hole => (hole.GetLastToken().GetNextToken().Parent as InterpolationSyntax)?.Expression,
+        _ => null,
+    };
+
+    private static bool IsLogged(ExpressionSyntax carrier) =>
+        carrier.Ancestors().OfType<InvocationExpressionSyntax>().Any(call => Logs.IsMatch(call.Expression.ToString()));
+
+    private static bool IsTransport(ISymbol? symbol) => (symbol as ITypeSymbol ?? symbol?.ContainingType) is var type
+        && (type.IsA("Process", "ProcessStartInfo") || (Transports.Any(symbol.IsIn) && type?.Name is not ("WebUtility" or "Cookie")));
 
     /// <summary>A comparison with null or with nothing only asks whether there is a value.</summary>
     private static bool IsComparison(SyntaxNode? call) => call.MethodName() is { } name
@@ -93,7 +114,17 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     private static bool IsPartOfLongerText(ExpressionSyntax carrier) =>
         (carrier.Parent is BinaryExpressionSyntax { OperatorToken.Text: "+" } or InterpolationSyntax
             || carrier.CallWithIt().MethodName() is "Join" or "Concat" or "Format" or "Append")
-        && !carrier.Ancestors().OfType<InvocationExpressionSyntax>().Any(call => Logs.IsMatch(call.Expression.ToString()));
+        && !IsLogged(carrier);
+
+    private IEnumerable<ExpressionSyntax> Carriers(bool withDigests)
+    {
+        var flow = new ValueFlow(_code, followsDerived: true, cut.Side.IsSelectedBy, Enters) { FollowsDigests = withDigests };
+        return (cut.Buffer is null ? flow.From((ExpressionSyntax)cut.Target) : flow.FromContentOf(cut.Buffer, cut.Target))
+            .Where(carrier => !IsOldFormat(carrier));
+    }
+
+    private string? ObjectionTo(ExpressionSyntax carrier) => ObjectionToPlace(carrier)
+        ?? (carrier.CallWithIt() is { } call ? ObjectionToArgument(carrier, call) : ObjectionToReceiver(carrier));
 
     private bool Joins(ExpressionSyntax carrier) => carrier.Parent is SpreadElementSyntax or ElementAccessExpressionSyntax
         || Appenders.Contains(carrier.CallWithIt().MethodName()) || Appenders.Contains(carrier.CallOnIt().MethodName())
@@ -119,19 +150,25 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     /// <summary>Whether it is the ciphertext itself, and not a stream or a container that holds it.</summary>
     private bool IsValue(ExpressionSyntax carrier) => _code.TypeOf(carrier) is var type && (type.IsString() || type.IsBytes());
 
+    /// <summary>Whether it is a record or a tuple, which equals another only if the ciphertext in it does.</summary>
+    private bool IsEqualByContent(ExpressionSyntax carrier) =>
+        _code.TypeOf(carrier) is { IsRecord: true } or { IsTupleType: true } or { IsAnonymousType: true };
+
     private string? ObjectionToPlace(ExpressionSyntax carrier)
     {
         ITypeSymbol? type = _code.TypeOf(carrier);
         return carrier.Parent switch
         {
             _ when IsTransport(type) || (type.IsStreamLike() && IsTransport(_code.Symbol(carrier))) => Sent,
+            _ when type.IsA("IList") && _code.Symbol(carrier) is IPropertySymbol list && IsTransport(list) => Sent,
             AssignmentExpressionSyntax assignment when assignment.Right == carrier && IsTransport(_code.Symbol(assignment.Left)) => Sent,
             _ when type.IsBytes() && IsChunk(carrier) => Chunked,
             _ when type.IsBytes() && IsKeyMaterial(carrier) => BuildingBlock,
             _ when type.IsBytes() && sizes.IsIndexedByOtherSize(carrier) => Sizes.Reason,
+            _ when IsValue(carrier) && (sizes.Widths.IsAligned(carrier) || sizes.Widths.IsPutInNarrowPlace(carrier)) => Sizes.Reason,
 
             BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" } test
-                when IsValue(carrier) && !test.Left.IsPlaceholder() && !test.Right.IsPlaceholder() => Compared,
+                when (IsValue(carrier) || IsEqualByContent(carrier)) && !test.Left.IsPlaceholder() && !test.Right.IsPlaceholder() => Compared,
             SwitchStatementSyntax or SwitchExpressionSyntax when IsValue(carrier) => Compared,
             IsPatternExpressionSyntax test when MatchesText(test.Pattern) => Compared,
 
@@ -145,7 +182,7 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
                 LookedUp,
 
             MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Length" } length
-                when IsValue(carrier) && (sizes.IsAssumed(length) || sizes.IsLimited(length)) => Sizes.Reason,
+                when IsValue(carrier) && (sizes.IsAssumed(length) || sizes.IsLimited(length) || sizes.IsNarrowed(length)) => Sizes.Reason,
             _ => null,
         };
     }
@@ -159,6 +196,7 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
 
         string parameter = _code.ParameterFor(call, carrier)?.Name ?? "";
         bool isQueryParameter = method.Name is "AddWithValue" or "Format" || method.ContainingType.IsA("DbParameter");
+        bool isSet = method.ContainingType.IsA("ISet");
         return method switch
         {
             _ when IsTransport(method) || method.IsExtern || Sends.IsMatch(method.Name) => Sent,
@@ -167,8 +205,9 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             _ when _code.Implementations(method).Any(declaration => !_code.IsGenerated(declaration)) => null,
             _ when IsComparison(call) => Compared,
             _ when carrier is LambdaExpressionSyntax && parameter.EndsWith("eySelector", StringComparison.Ordinal) => LookedUp,
+            _ when IsEqualByContent(carrier) && (method.Name is "Contains" or "IndexOf" || parameter == "key" || isSet) => LookedUp,
             _ when !IsValue(carrier) => null,
-            _ when Searches.IsMatch(method.Name) || KeyParameters.Contains(parameter) || method.ContainingType.IsA("ISet") => LookedUp,
+            _ when Searches.IsMatch(method.Name) || KeyParameters.Contains(parameter) || isSet => LookedUp,
             _ when isQueryParameter && HasQuery(call.EnclosingMember() ?? call) => LookedUp,
             { Name: "GetString" } when !call.ToString().Contains("Latin1") && !call.ToString().Contains("8859") && !IsBase64Already() =>
                 Garbled,
@@ -203,11 +242,13 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
         }
 
         bool IsConstant(ExpressionSyntax? size) => size is not null && _code.Constant(size) is not null;
+        static bool IsLength(ExpressionSyntax part) => part.MeasuredBy() is not null;
 
         bool isCutToSize = (call.MethodName(), call?.Arguments()) switch
         {
             ("Substring" or "AsSpan" or "Slice", [var start, var length]) => _code.IsZero(start) && IsConstant(length),
-            ("Take" or "Remove" or "PadRight" or "PadLeft", [var size, ..]) => IsConstant(size),
+            ("Take" or "Remove", [var size, ..]) => IsConstant(size),
+            ("PadRight" or "PadLeft", [var width, ..]) => !sizes.PartsOf(width).OfType<ExpressionSyntax>().Any(IsLength),
             ("CopyTo", _) => sizes.IsCopiedByFixedSize(carrier, call!),
             _ => carrier.Parent is ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: RangeExpressionSyntax range }] }
                 && IsConstant(range.RightOperand),

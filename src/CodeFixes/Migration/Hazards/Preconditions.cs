@@ -18,6 +18,7 @@ internal static class Preconditions
         CheckKeys(format.Readers.Where(HasConstantKey), format.Writers, "nothing here encrypts with the key that is used");
         CheckIvs(format);
         CheckLoneReaders(format);
+        RunTimeKeys.Check(format);
     }
 
     public static void Check(Format format, IReadOnlyList<Cut> cuts, KeyPlan keys)
@@ -143,7 +144,9 @@ internal static class Preconditions
         bool HasKnownKey(Side side) =>
             side.KeyEnds.Any() && side.KeyEnds.All(end => needsValue ? end.Trail.Constant is not null : end.Trail.GlobalNames.Any());
 
-        return writer.Call.RootNamespace() == reader.Call.RootNamespace() && !(HasKnownKey(writer) && HasKnownKey(reader))
+        // No name tells a key that is loaded from one that is written out.
+        bool areKnownToDiffer = HasKnownKey(writer) && HasKnownKey(reader) && HasConstantKey(writer) == HasConstantKey(reader);
+        return writer.Call.RootNamespace() == reader.Call.RootNamespace() && !areKnownToDiffer
             && writer.Setting(Slot.Algorithm) == reader.Setting(Slot.Algorithm) && writer.Setting(Slot.Mode) == reader.Setting(Slot.Mode);
     }
 

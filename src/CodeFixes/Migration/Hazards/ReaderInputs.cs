@@ -17,6 +17,7 @@ namespace Sealwright.CodeFixes.Migration.Hazards;
 internal sealed class ReaderInputs(Cut cut, Sizes sizes, IReadOnlyList<CiphertextUses> outputs)
 {
     private const int CallerLevels = 3;
+    private const int MostConversions = 8;
 
     private static readonly Regex NotCiphertext = new("key|pass|salt|nonce|tag|mac|^_?iv|Iv|IV", RegexOptions.IgnoreCase);
     private static readonly Regex ReadsNumber = new(@"^(Read|To)U?Int\d\d|^Read7BitEncodedInt$");
@@ -57,8 +58,12 @@ internal sealed class ReaderInputs(Cut cut, Sizes sizes, IReadOnlyList<Ciphertex
             .Concat(Sniffing.Before(cut.Side)).OfType<ExpressionSyntax>()
             .FirstOrDefault(node => node.MeasuredBy() is { } measured
                 ? !NotCiphertext.IsMatch(measured.ToString()) && sizes.IsAssumed(node)
-                : MatchesBySize(node));
+                : MatchesBySize(node) || LooksForBase64Filler(node));
     }
+
+    /// <summary>Whether Base64 ends in <c>=</c> depends on the size of the data.</summary>
+    private bool LooksForBase64Filler(ExpressionSyntax test) => test is MemberAccessExpressionSyntax { Parent: { } call }
+        && call.MethodName() == "EndsWith" && call.Arguments() is [var end, ..] && _code.Constant(end) is "=" or "==" or '=';
 
     private bool MatchesBySize(ExpressionSyntax call) => call.MethodName() is "IsMatch" or "Match"
         && _code.PartsOf(call).Any(part => part.ConstantValue.Value is string pattern && CountsCharacters.IsMatch(pattern));
@@ -75,7 +80,7 @@ internal sealed class ReaderInputs(Cut cut, Sizes sizes, IReadOnlyList<Ciphertex
             return cut.Target;
         }
 
-        return ArgumentsBehind(input.Value, CallerLevels).FirstOrDefault(IsCutToOldSize);
+        return ArgumentsBehind(input.Value, CallerLevels).FirstOrDefault(argument => IsCutToOldSize(argument));
     }
 
     /// <summary>What callers pass for the text or bytes that a value is made from, and what their callers pass for that.</summary>
@@ -88,21 +93,34 @@ internal sealed class ReaderInputs(Cut cut, Sizes sizes, IReadOnlyList<Ciphertex
         from behind in ArgumentsBehind(argument, levels - 1).Prepend(argument)
         select behind;
 
-    private bool IsCutToOldSize(ExpressionSyntax value)
+    private bool IsCutToOldSize(ExpressionSyntax value, int depth = 0)
     {
+        bool IsCut(ExpressionSyntax? source) => source is not null && depth < MostConversions && IsCutToOldSize(source, depth + 1);
+
         ExpressionSyntax made = Body.Of(_code, value).Origin(value);
         return (made, made.MethodName(), made.Arguments()) switch
         {
             (ArrayCreationExpressionSyntax { Type.RankSpecifiers: [{ Sizes: [var size, ..] }] }, _, _) => IsOldSize(size),
             (ElementAccessExpressionSyntax { ArgumentList.Arguments: [var index] }, _, _) =>
                 index.Expression is RangeExpressionSyntax { RightOperand: { } end } && IsOldSize(end),
-            (_, "ReadBytes" or "Take", [var size]) => IsOldSize(size),
+            (InvocationExpressionSyntax call, _, _) when _code.Declaration(_code.Symbol(call)) is MethodDeclarationSyntax helper =>
+                CutsToGivenSize(call, helper),
+            (_, "ReadBytes" or "ReadChars" or "Take", [var size]) => IsOldSize(size),
             (_, "Substring" or "Slice" or "AsSpan", [_, var size]) => IsOldSize(size),
-            (_, "ToArray", []) => made.Receiver() is { } items && !_code.TypeOf(items).IsStreamLike() && IsCutToOldSize(items),
-            (_, "FromBase64String" or "FromHexString", [var text]) => text is not IdentifierNameSyntax && IsCutToOldSize(text),
+            (_, "ToArray" or "ToString", []) => made.Receiver() is { } items && !_code.TypeOf(items).IsStreamLike() && IsCut(items),
+            (_, "Trim" or "TrimEnd" or "TrimStart" or "Replace", _) => IsCut(made.Receiver()),
+            (_, "FromBase64String" or "FromHexString" or "GetString" or "ToBase64String", [var source]) => IsCut(source),
+            (_, "GetString" or "ToBase64String", [var source, _, var size]) => IsOldSize(size) || IsCut(source),
+            (ObjectCreationExpressionSyntax, _, [var letters, ..]) => _code.TypeOf(made).IsString() && IsCut(letters),
             _ => false,
         };
     }
+
+    /// <summary>Whether a helper takes a field out of a line or a record, and the call gives it a fixed width.</summary>
+    private bool CutsToGivenSize(InvocationExpressionSyntax call, MethodDeclarationSyntax helper) => helper.DescendantNodes()
+        .Where(inner => inner.MethodName() is "Substring" or "Slice" or "AsSpan" or "GetString")
+        .Any(inner => inner.Arguments() is [_, .., var size] && _code.Variable(size) is IParameterSymbol width
+            && _code.Argument(call, width.Ordinal) is { } given && IsOldSize(given));
 
     /// <summary>Whether a count is a constant, or was stored for something other than the ciphertext's own length.</summary>
     private bool IsOldSize(ExpressionSyntax count)

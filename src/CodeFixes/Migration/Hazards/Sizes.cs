@@ -21,6 +21,8 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
 
     private const int DeepestVariable = 4;
 
+    public Widths Widths { get; } = new(code, growsWithData);
+
     /// <summary>Whether a length is tested in a way that an envelope's might fail.</summary>
     public bool IsAssumed(ExpressionSyntax length) => TestsOf(length).Any(MayFail);
 
@@ -38,6 +40,15 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
         .Any(test => code.Constant(test.Right) is int limit
             ? limit > 2 * SmallestBlock && MayBeReached(limit)
             : test.Right.MeasuredBy() is null && code.Variable(test.Right) is not ILocalSymbol);
+
+    /// <summary>Whether a length is capped, or stored in a single byte.</summary>
+    public bool IsNarrowed(ExpressionSyntax length) => Body.Of(code, length).Uses(length).Any(use =>
+        code.TypeOf(use)?.SpecialType == SpecialType.System_Byte || (use.CallWithIt() is { } call && call.MethodName() switch
+        {
+            "ToByte" => true,
+            "Min" => call.Arguments().Any(other => code.Constant(other) is int limit && MayBeReached(limit)),
+            _ => false,
+        }));
 
     /// <summary>Whether bytes are copied by a count, or into a buffer, that does not go by their own length.</summary>
     public bool IsCopiedByFixedSize(ExpressionSyntax source, SyntaxNode call)

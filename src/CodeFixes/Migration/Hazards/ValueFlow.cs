@@ -21,6 +21,14 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
     private readonly Queue<(ExpressionSyntax Carrier, ImmutableStack<ExpressionSyntax> Calls)> _pending = [];
     private ImmutableStack<ExpressionSyntax> _calls = ImmutableStack<ExpressionSyntax>.Empty;
 
+    /// <summary>
+    /// Whether a digest of the value counts too. Members are then not followed: the digest of what was kept in one is the
+    /// same each time, as a checksum needs it to be.
+    /// </summary>
+    public bool FollowsDigests { get; init; }
+
+    public static bool IsDigest(SyntaxNode? call) => call.MethodName() is "ComputeHash" or "HashData";
+
     /// <summary>Every expression that may carry the value of <paramref name="start"/>.</summary>
     public IEnumerable<ExpressionSyntax> From(ExpressionSyntax start)
     {
@@ -75,6 +83,9 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
             case MemberAccessExpressionSyntax access when access.Expression == carrier:
                 Access(carrier, access);
                 break;
+            case InvocationExpressionSyntax delegateCall:
+                Reach(delegateCall);
+                break;
             case ForEachStatementSyntax loop:
                 Store(code.Symbol(loop), carrier, inPlace: false);
                 break;
@@ -127,7 +138,7 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
                 ToCallers(parameter.ContainingSymbol, call => StoreIn(code.Argument(call, parameter.Ordinal)));
             }
         }
-        else if (holder is IFieldSymbol or IPropertySymbol && holder.Locations.Any(place => place.IsInSource))
+        else if (holder is IFieldSymbol or IPropertySymbol && holder.IsInSource() && !FollowsDigests)
         {
             foreach (ExpressionSyntax read in code.References.To(holder).Select(use => use.WithQualifier())
                 .OfType<ExpressionSyntax>().Where(use => !use.IsAssigned()))
@@ -242,6 +253,7 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
             return;
         }
 
+        Reach(FollowsDigests && IsDigest(call) ? call : null);
         if (!followsDerived || method is null || method.IsIn(Types.Cryptography) || method.IsIn("Org.BouncyCastle.Crypto"))
         {
             return;

@@ -11,7 +11,9 @@ internal sealed class Formats
 
     private Formats(Codebase code)
     {
-        foreach (Format format in Group([.. new SideFinder(code).All()]))
+        List<Side> sides = [.. new SideFinder(code).All()];
+        Sides = sides;
+        foreach (Format format in Group(sides))
         {
             LoneReaders.AddRange(format.Writers.Any() ? [] : format.Readers);
             foreach (SyntaxNode place in format.Sides.SelectMany(Places).Distinct())
@@ -20,6 +22,8 @@ internal sealed class Formats
             }
         }
     }
+
+    public IReadOnlyList<Side> Sides { get; }
 
     /// <summary>The readers for which no writer was found.</summary>
     public List<Side> LoneReaders { get; } = [];

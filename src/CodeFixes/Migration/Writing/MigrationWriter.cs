@@ -180,7 +180,13 @@ internal sealed class MigrationWriter
         }
 
         bool readsStream = cuts.Exists(cut => cut is { SwapsTransform: true, Side.Writes: false });
-        return [.. readsStream ? LegacyRepairs.WholeReads(_code, [body.Root]) : [], .. editor.Changes()];
+        bool writesStream = cuts.Exists(cut => cut is { SwapsTransform: true, Side.Writes: true });
+        return
+        [
+            .. readsStream ? LegacyRepairs.WholeReads(_code, [body.Root]) : [],
+            .. writesStream ? WholeWrites.In(slice) : [],
+            .. editor.Changes(),
+        ];
     }
 
     private Slice SliceOf(Body body, List<Cut> cuts, List<ExpressionSyntax> dropped, bool inOverload)
