@@ -16,7 +16,12 @@ internal static class Words
 
     public static HashSet<string> Set(string words) => [.. words.Split(' ')];
 
-    public static bool HasAny(string? name, HashSet<string> words) => Of(name).Any(words.Contains);
+    /// <summary>A lone capital also counts as the start of the next word, as in <c>BCrypt</c> and <c>CMac</c>.</summary>
+    public static bool HasAny(string? name, HashSet<string> words)
+    {
+        List<string> own = Of(name);
+        return own.Where((word, i) => words.Contains(word) || (i > 0 && own[i - 1].Length == 1 && words.Contains(own[i - 1] + word))).Any();
+    }
 
     /// <summary>Moves to the first word at or after <paramref name="end"/>, without allocating.</summary>
     public static bool Next(string text, ref int start, ref int end)

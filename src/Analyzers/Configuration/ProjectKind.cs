@@ -10,14 +10,18 @@ internal sealed class ProjectKind
     private static readonly string[] DeviceAssemblies =
         ["Mono.Android", "Xamarin.iOS", "Microsoft.iOS", "Microsoft.Maui", "Xamarin.Forms.Core", "Xamarin.Essentials", "UnityEngine"];
 
+    private readonly Lazy<bool> _shipsToDevices;
+
     public ProjectKind(Compilation compilation, AnalyzerConfigOptions properties)
     {
         string platform = Property("TargetPlatformIdentifier");
         IsAndroid = platform == "android";
         IsApple = ApplePlatforms.Contains(platform);
         IsTests = Property("IsTestProject") == "true";
-        ShipsToDevices = IsAndroid || IsApple || platform == "tizen" || Property("UseMaui") == "true"
-            || (Property("UsingMicrosoftNETSdkWeb") != "true" && compilation.ReferencedAssemblyNames.Any(IsDeviceAssembly));
+
+        // Asking for the references makes the compiler resolve them all, which an editor's syntax pass has no need of.
+        _shipsToDevices = new(() => IsAndroid || IsApple || platform == "tizen" || Property("UseMaui") == "true"
+            || (Property("UsingMicrosoftNETSdkWeb") != "true" && compilation.ReferencedAssemblyNames.Any(IsDeviceAssembly)));
 
         string Property(string name) =>
             properties.TryGetValue("build_property." + name, out string? value) ? value.Trim().ToLowerInvariant() : string.Empty;
@@ -29,7 +33,7 @@ internal sealed class ProjectKind
 
     public bool IsTests { get; }
 
-    public bool ShipsToDevices { get; }
+    public bool ShipsToDevices => _shipsToDevices.Value;
 
     private static bool IsDeviceAssembly(AssemblyIdentity assembly) =>
         DeviceAssemblies.Any(name => assembly.Name == name || assembly.Name.StartsWith(name + ".", StringComparison.Ordinal));

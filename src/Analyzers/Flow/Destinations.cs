@@ -36,7 +36,7 @@ internal sealed class Destinations(Project project)
             }
 
             var next = new List<IOperation>();
-            foreach (Destination destination in Outputs(value, next).Concat(Onward(value, next)))
+            foreach (Destination destination in Outputs(value, next).Concat(Labels(value)).Concat(Onward(value, next)))
             {
                 yield return destination;
             }
@@ -57,6 +57,16 @@ internal sealed class Destinations(Project project)
         && (IsContent(value.Type) || (Types.IsNumber(value.Type) && !project.IsCalledMoreThan(MostCallersOfNumber, method)))
             ? project.Callers(method) ?? []
             : [];
+
+    // The name that a value is given in a query, as in "&sign=" + value.
+    private static IEnumerable<Destination> Labels(IOperation value)
+    {
+        bool followsText = value.Parent is IInterpolationOperation || (value.Parent is IBinaryOperation sum && sum.RightOperand == value);
+        string before = followsText ? value.Syntax.GetFirstToken().GetPreviousToken().GetPreviousToken().ValueText : string.Empty;
+        return before.LastIndexOfAny(['?', '&']) is >= 0 and var start && before.IndexOf('=', start) == before.Length - 1
+            ? [new Destination(before.Substring(start), value.Type, value.Parent!)]
+            : [];
+    }
 
     // A call that writes into its arguments passes its result on through them.
     private IEnumerable<Destination> Outputs(IOperation value, List<IOperation> next)

@@ -99,7 +99,9 @@ internal sealed partial class Tracer
             return Value.Unknown;
         }
 
-        List<Value> paths = [.. reach.Before.Select(write => Written(write, read))];
+        List<Value> paths = AreTurnsOfOneLoop(reach.Before, read)
+            ? [reach.Before.Skip(1).Aggregate(Written(reach.Before[0], read), AlsoFilled)]
+            : [.. reach.Before.Select(write => Written(write, read))];
         if (!reach.IsComplete && read.Variable() is not ILocalSymbol)
         {
             paths.Add(onEntry());
@@ -114,7 +116,14 @@ internal sealed partial class Tracer
 
         // What a later statement writes into the buffer is there on every turn but the first.
         return reach.Carried.Where(write => write.ChangesContent).Aggregate(Value.Choice(paths), (buffer, write) => Apply(write, buffer));
+
+        Value AlsoFilled(Value buffer, Write write) => AfterLoops(Apply(write, buffer), write.Operation, read);
     }
+
+    // Each turn may take another branch, so the buffer ends up with what all of them write, and not with one or the other.
+    private static bool AreTurnsOfOneLoop(List<Write> writes, IOperation read) =>
+        writes.Count > 1 && writes[0].Operation.EnclosingLoop() is { } loop && !loop.Syntax.Holds(read.Syntax)
+        && writes.TrueForAll(write => write.Kind == WriteKind.Fill && write.Operation.EnclosingLoop() == loop);
 
     private Value Written(Write write, IOperation read)
     {

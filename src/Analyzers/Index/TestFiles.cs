@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Sealwright.Analyzers.Catalog;
 
 namespace Sealwright.Analyzers.Index;
 

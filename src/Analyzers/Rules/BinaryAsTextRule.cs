@@ -52,7 +52,7 @@ internal sealed class BinaryAsTextRule() : Rule(Descriptors.BinaryAsText, Act.De
             where encoding.Step == Step.Encode && encoding.EncodingName() is "ascii" or "usascii"
             let text = encoding.Own(Slot.Data)
             where IsFreeText(text) && !IsLeftToCallers(text, use)
-            select Found(Problem, encoding, cause: encoding.Site);
+            select Found(Problem, encoding, cause: use.Type);
     }
 
     // All the callers of a private helper are in sight, so what they pass decides.

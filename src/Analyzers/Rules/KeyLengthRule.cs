@@ -6,6 +6,7 @@ namespace Sealwright.Analyzers.Rules;
 /// <summary>SEAL002: the length of a key, an IV or an input is not the length of its bytes.</summary>
 internal sealed class KeyLengthRule() : Rule(Descriptors.KeyLength, Act.Configure | Act.Start | Act.Transform | Act.Digest)
 {
+    private static readonly HashSet<string> Bcrypt = Words.Set("bcrypt");
     private static readonly Dictionary<string, int[]> KeySizes = new()
     {
         [Settings.Aes] = [16, 24, 32],
@@ -32,11 +33,13 @@ internal sealed class KeyLengthRule() : Rule(Descriptors.KeyLength, Act.Configur
             ?? (count is null ? WrongKeySize(key, use) : null);
     }
 
-    // An input that is fed in pieces may end each with a separator.
+    // An input that is fed in pieces may end each with a separator, and bcrypt prescribes the terminator.
     private static Finding? WrongInput(Value? data, Use use)
     {
         Value? count = use.Value.Own(Slot.Count);
-        return Miscounted("input", data, count) ?? (use.Api.ChangesReceiver ? null : Terminated("input", data, count, use));
+        Finding? terminated = use.Api.ChangesReceiver ? null : Terminated("input", data, count, use);
+        return Miscounted("input", data, count)
+            ?? (terminated is null || use.Chain.Any(place => Words.HasAny(place.Names, Bcrypt)) ? null : terminated);
     }
 
     private static Finding? WrongIv(Value? iv, Use use)

@@ -8,6 +8,10 @@ namespace Sealwright.Analyzers.Rules;
 internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, Act.Start)
 {
     private const int MostCallerLevels = 2;
+    private const string MacType = "System.Security.Cryptography.KeyedHashAlgorithm";
+
+    private static readonly HashSet<string> MacWords = Words.Set("mac hmac");
+    private static readonly HashSet<string> FileWords = Words.Set("file");
 
     public override IEnumerable<Finding> Check(Use use, Scope scope)
     {
@@ -33,16 +37,24 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
     private static bool IsAuthenticated(Use use, Scope scope) =>
         use.Chain.Any(place => MacsIn(scope.Project.BodyOf(place.Operation), scope).Any(MayCoverCiphertext))
         || use.Chain.Any(place => MacsIn(place.Type, scope).Any(mac => CoversOutputOf(use.Sink, mac.Value)))
-        || IsAuthenticatedByHelper(use.Operation, scope)
+        || IsAuthenticatedByHelper(use.Operation, scope) || IsHandedOutBesideMac(use, scope)
         || IsAuthenticatedByCaller(use.Owner, MostCallerLevels, scope);
+
+    // A type that hands out both an encryptor and a MAC leaves it to its callers to put them together.
+    private static bool IsHandedOutBesideMac(Use use, Scope scope) =>
+        use is { Type: { } factory, Owner: IMethodSymbol { ReturnType.Name: "ICryptoTransform" } }
+        && factory.GetMembers().Any(member => member is IMethodSymbol { ReturnType: var made } && scope.Project.Catalog.Is(made, MacType));
 
     // The ciphertext may reach a helper's MAC inside an object or a field, where no argument shows it.
     private static bool IsAuthenticatedByHelper(IOperation encryption, Scope scope) =>
         LastCallOfMacHelper(scope.Project.BodyOf(encryption), scope) > encryption.Syntax.SpanStart;
 
     private static int? LastCallOfMacHelper(Body body, Scope scope) => scope.Analysis.Once(body, () =>
-        body.Calls.Where(call => Call.TargetOf(call) is IMethodSymbol helper && MakesMac(helper, scope))
+        body.Calls.Where(call => Call.TargetOf(call) is IMethodSymbol helper && (NamesMacOfFile(helper) || MakesMac(helper, scope)))
             .Max(call => (int?)call.Syntax.SpanStart));
+
+    // No trace follows the ciphertext into a file and out again.
+    private static bool NamesMacOfFile(IMethodSymbol helper) => Words.HasAny(helper.Name, MacWords) && Words.HasAny(helper.Name, FileWords);
 
     private static bool MakesMac(IMethodSymbol helper, Scope scope) =>
         scope.Project.RootOf(Call.Declared(helper)) is { } root && scope.Project.Carriers.Reaches(root, Family.Digests)
@@ -62,7 +74,7 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
 
         return (scope.Project.Callers(method) ?? []).Select(call => call.Operation).Any(call =>
             MacsIn(scope.Project.BodyOf(call), scope).Any(mac => MayCoverResultOf(call, mac))
-            || (method.DeclaredAccessibility == Accessibility.Private && IsAuthenticatedByHelper(call, scope))
+            || (method.DeclaredAccessibility != Accessibility.Public && IsAuthenticatedByHelper(call, scope))
             || IsAuthenticatedByCaller(Body.OwnerOf(call), levels - 1, scope));
     }
 

@@ -30,7 +30,8 @@ internal sealed class WeakKdfParametersRule() : Rule(Descriptors.WeakKdfParamete
     private static bool IsKeyMaterial(Value input)
     {
         bool isBytes = Types.IsBytes(input.Bare.Type) && input.Bare.Step != Step.Encode;
-        return input.Paths().All(path => path.Step is Step.SecureRandom or Step.RawSecret or Step.PasswordKdf)
+        return input.Paths().Select(path => path.Step == Step.Filled ? path.Data.Last() : path)
+                .All(path => path.Step is Step.SecureRandom or Step.RawSecret or Step.PasswordKdf)
             || (isBytes && input.Trail(step => step.IsName).Any(step => step.Symbol is IPropertySymbol { Name: "Key" }));
     }
 

@@ -7,6 +7,8 @@ internal static class BouncyCastleApis
 {
     public const string Namespace = "Org.BouncyCastle";
 
+    private const string OpenPgp = Namespace + ".Bcpg.OpenPgp";
+
     private static readonly string Ciphers =
         Crypto("IBufferedCipher Modes.IAeadCipher Modes.IAeadBlockCipher IStreamCipher IAsymmetricBlockCipher");
     private static readonly string Hashes = Crypto("IDigest IMac");
@@ -64,7 +66,11 @@ internal static class BouncyCastleApis
         Method(Security("SignerUtilities"), "GetSigner InitSigner").Does(Act.Sign).Takes(Slot.Hash, "0"),
         New(Crypto("Operators.Asn1SignatureFactory Signers.RsaDigestSigner")).Does(Act.Sign).Takes(Slot.Hash, "0"),
         Method(In(Namespace, "X509.X509V3CertificateGenerator"), "SetSignatureAlgorithm").Does(Act.Sign).Takes(Slot.Hash, "0"),
+        New(In(OpenPgp, "PgpSignatureGenerator PgpV3SignatureGenerator")).Does(Act.Sign).Takes(Slot.Hash, "1"),
+        New(In(OpenPgp, "PgpEncryptedDataGenerator")).Does(Act.Configure).Takes(Slot.Algorithm, "0"),
 
+        Method(Security("PrivateKeyFactory"), "EncryptKey").Does(Act.Derive).Gives(Step.Protected)
+            .Takes(Slot.Password, "1").Takes(Slot.Salt, "2").Takes(Slot.Iterations, "3").With(Slot.Algorithm, Settings.Pbkdf2),
         Method(Crypto("PbeParametersGenerator"), "Init").Does(Act.Derive).Updates()
             .Takes(Slot.Password, "0").Takes(Slot.Salt, "1").Takes(Slot.Iterations, "2").With(Slot.Algorithm, Settings.Pbkdf2),
         Method(Crypto("PbeParametersGenerator"), "Pkcs5PasswordToBytes Pkcs5PasswordToUtf8Bytes Pkcs12PasswordToBytes").Gives(Step.Encode)

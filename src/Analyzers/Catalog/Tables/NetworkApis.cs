@@ -127,6 +127,7 @@ internal static class NetworkApis
         New("Amazon.Runtime.BasicAWSCredentials").Does(Act.Authenticate).Takes(Slot.Credential, "1"),
         New("Telegram.Bot.TelegramBotClient").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Method("Microsoft.WindowsAzure.Storage.CloudStorageAccount", "Parse").Does(Act.Authenticate).Takes(Slot.ConnectionString, "0"),
+        Method("Google.Maps.MapServices", "ProvideAPIKey ProvideApiKey").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Method("Twilio.TwilioClient", "Init").Does(Act.Authenticate).Takes(Slot.Credential, "1"),
         Set("System.Data.IDbConnection *Connection", "ConnectionString").InLibrariesOnly().Does(Act.Authenticate)
             .Takes(Slot.ConnectionString, "0"),
