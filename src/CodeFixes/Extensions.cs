@@ -61,7 +61,10 @@ internal static class Extensions
     /// <summary>Whether every instance is made by this constructor, so that a field which it sets is always set.</summary>
     public static bool IsOnlyWayIn(this ConstructorDeclarationSyntax constructor) => constructor.Parent!.ChildNodes()
         .OfType<ConstructorDeclarationSyntax>().Where(other => other != constructor && !other.Modifiers.Any(SyntaxKind.StaticKeyword))
-        .All(other => other.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer));
+        .All(CallsAnother);
+
+    public static bool CallsAnother(this ConstructorDeclarationSyntax constructor) =>
+        constructor.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer);
 
     /// <summary>The statement that declares this local and no other.</summary>
     public static LocalDeclarationStatementSyntax? OwnStatement(this SyntaxNode? declarator) =>

@@ -28,6 +28,10 @@ internal static class Layout
         return "    ";
     }
 
+    /// <summary>Whether the type around a node opens its brace on a line of its own.</summary>
+    public static bool PutsBracesOnOwnLine(SyntaxNode node) => node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } type
+        || type.OpenBraceToken.GetPreviousToken().TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia);
+
     public static string Indent(string lines, string indent) =>
         string.Join("\n", lines.Split('\n').Select(line => line.Trim().Length == 0 ? "" : indent + line));
 

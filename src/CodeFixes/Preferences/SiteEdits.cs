@@ -11,8 +11,6 @@ namespace Sealwright.CodeFixes.Preferences;
 /// </summary>
 internal sealed class SiteEdits(Codebase code)
 {
-    private const int LineWidth = 120;
-
     public EditSet Edits { get; } = new();
 
     /// <summary>Edits all the sites, or returns the first that cannot be edited.</summary>
@@ -65,7 +63,17 @@ internal sealed class SiteEdits(Codebase code)
             return false;
         }
 
-        Edits.Insert(value.SyntaxTree, value.SpanStart, $"{new Names(code, Edits, value).Type(Site.Helper)}.Seal({name}, ");
+        string opening = $"{new Names(code, Edits, value).Type(Site.Helper)}.Seal({name}, ";
+        var line = new SiteLine(value);
+        if (!line.Fits(opening.Length + ")".Length) && value.Parent is ArgumentSyntax { NameColon: null }
+            && value.GetFirstToken().GetPreviousToken() is { Text: ",", TrailingTrivia: [var space] }
+            && space.IsKind(SyntaxKind.WhitespaceTrivia))
+        {
+            Edits.Replace(value.SyntaxTree, space.Span, line.Break);
+        }
+
+        line.SpreadAccessors(Edits);
+        Edits.Insert(value.SyntaxTree, value.SpanStart, opening);
         return true;
     }
 
@@ -86,17 +94,18 @@ internal sealed class SiteEdits(Codebase code)
             return false;
         }
 
-        string opening = read.Api.IsAsync ? $"await {helper}.OpenAsync({name}, " : $"{helper}.Open({name}, ";
+        string opening = read.Api.IsAsync ? $"await {helper}.OpenAsync({name}," : $"{helper}.Open({name},";
         if (Save(read, names, name) is not { } save)
         {
             return false;
         }
 
-        bool fits = Layout.LineOf(whole).Span.Length + opening.Length + fallback.Length + save.Length <= LineWidth
-            || whole.Ancestors().Any(outer => outer is InterpolationSyntax);
-        Edits.Insert(whole.SyntaxTree, StartOf(whole), opening);
-        string gap = fits ? " " : "\n" + Layout.IndentOf(whole) + Layout.IndentUnit(whole);
-        Edits.Insert(whole.SyntaxTree, whole.Span.End, $", {fallback},{gap}{save})");
+        var line = new SiteLine(whole);
+        string GapAfter(int added) => line.Fits(added) ? " " : line.Break;
+
+        line.SpreadAccessors(Edits);
+        Edits.Insert(whole.SyntaxTree, StartOf(whole), opening + GapAfter(opening.Length + fallback.Length));
+        Edits.Insert(whole.SyntaxTree, whole.Span.End, $", {fallback},{GapAfter(opening.Length + fallback.Length + save.Length)}{save})");
         return true;
     }
 

@@ -25,7 +25,7 @@ public class MiscountTests
     public async Task A_count_that_leaves_something_out_on_purpose_stays(string write)
     {
         string source = Programs.Miscounted.Replace(Write, write, StringComparison.Ordinal)
-            .Replace("memory.GetBuffer(), 0, (int)memory.Length", "memory.ToArray()", StringComparison.Ordinal);
+            .Replace("if (text != null)", "", StringComparison.Ordinal);
 
         Assert.Contains("Envelope.Seal", (await Contract.KeepsWorkingAsync(TestSolution.Of(source))).Text(), StringComparison.Ordinal);
     }

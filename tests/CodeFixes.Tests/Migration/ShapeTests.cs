@@ -108,6 +108,7 @@ public class ShapeTests
     [InlineData("PartsInJson")]
     [InlineData("GcmPartsAsTextWithCatch")]
     [InlineData("TryOneShotIntoBuffer")]
+    [InlineData("IvInFrontInRentedArray")]
     public async Task The_old_IV_and_salt_leave_with_the_cipher(string program)
     {
         TestSolution after = await TestSolution.Of(Programs.Load("Migrated", program)).FormatAsync();

@@ -79,6 +79,27 @@ public class StyleTests
         Assert.Contains("#if TRACE_CRYPTO\n        Console.WriteLine(\"locking\");\n#endif\n        Console.Write(@\"\n                indented text\"", after.Text(), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("GcmInRentedArray")]
+    [InlineData("OneShotIntoRentedArray")]
+    [InlineData("TakenFromTheStreamsBuffer")]
+    public async Task A_buffer_that_was_taken_by_its_count_goes(string program)
+    {
+        string text = (await TestSolution.Of(Programs.Load("Migrated", program)).FormatAsync()).Text();
+
+        Assert.Contains("return Convert.ToBase64String(Envelope.Seal(Keys, plain));", text, StringComparison.Ordinal);
+        Assert.DoesNotContain("ArrayPool", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_comment_on_the_old_padding_moves_to_the_legacy_reader()
+    {
+        string text = (await TestSolution.Of(Programs.Load("Migrated", "ZerosTrimmedByReader")).FormatAsync()).Text();
+
+        Assert.Equal(1, text.AsSpan().Count("// Drop the padding."));
+        Assert.Matches(@"// Drop the padding\.\s+return text\.TrimEnd", text);
+    }
+
     [Fact]
     public async Task A_using_that_the_fix_leaves_unused_goes()
     {

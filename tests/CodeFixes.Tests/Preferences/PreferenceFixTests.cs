@@ -82,6 +82,39 @@ public sealed class PreferenceFixTests : IDisposable
     }
 
     [Fact]
+    public async Task Accessors_on_one_line_are_spread_and_long_calls_are_broken()
+    {
+        TestSolution solution = TestSolution.Of("""
+            class Session(Microsoft.Maui.Storage.IPreferences store)
+            {
+                public string Token { get => store.Get("token", ""); set => store.Set("token", value); }
+
+                void Save(string password) => store.Set("the_password_of_the_user_who_signed_in_last", password);
+
+                string Load() => store.Get("the_password_of_the_user_who_signed_in_last", "");
+            }
+            """);
+
+        Assert.EndsWith("""
+            {
+                public string Token
+                {
+                    get => SealedPreference.Open("token", store.Get("token", ""), "",
+                        sealedValue => store.Set("token", sealedValue));
+                    set => store.Set("token", SealedPreference.Seal("token", value));
+                }
+
+                void Save(string password) => store.Set("the_password_of_the_user_who_signed_in_last",
+                    SealedPreference.Seal("the_password_of_the_user_who_signed_in_last", password));
+
+                string Load() => SealedPreference.Open("the_password_of_the_user_who_signed_in_last",
+                    store.Get("the_password_of_the_user_who_signed_in_last", ""), "",
+                    sealedValue => store.Set("the_password_of_the_user_who_signed_in_last", sealedValue));
+            }
+            """, (await solution.FixAllAsync(Rule)).Text());
+    }
+
+    [Fact]
     public async Task A_wrapper_that_only_forwards_is_left_alone()
     {
         string text = (await TestSolution.Of(Load("Sealed/CallerMemberName.cs.txt")).FixAllAsync(Rule)).Text();

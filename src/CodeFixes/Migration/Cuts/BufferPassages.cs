@@ -30,23 +30,15 @@ internal static class BufferPassages
 
         ISymbol? count = step.Writes.FirstOrDefault(variable => variable.ValueType().IsNumber() && body.Reads(variable).Any());
         passage = passage with { Sinks = [buffer] };
-        if (!buffer.Is(code.Variable(destination)) || !body.IsFreshBuffer(buffer) || step.Node is not StatementSyntax)
+        bool isFresh = body.IsFreshBuffer(buffer);
+        if (!buffer.Is(code.Variable(destination)) || !(isFresh || Pools.IsRented(body, buffer)) || step.Node is not StatementSyntax)
         {
             return passage;
         }
 
-        if (count is null || Passage.DecodedByCount(body, buffer, count, step) is not { } decode)
-        {
-            return passage with { Filler = step.IsCheck ? null : step, Count = count };
-        }
-
-        return passage with
-        {
-            Output = decode,
-            OutputText = new TextCoding(decode.Receiver()),
-            Plumbing = [step.Node],
-            Checks = step.IsCheck ? [step] : [],
-        };
+        Passage direct = passage with { Plumbing = [step.Node], Checks = step.IsCheck ? [step] : [] };
+        return TakenAfter(side, step, direct, length => count.Is(code.Variable(length)))
+            ?? (isFresh ? passage with { Filler = step.IsCheck ? null : step, Count = count } : passage);
     }
 
     public static Passage? Aead(Side side)
@@ -63,11 +55,20 @@ internal static class BufferPassages
         }
 
         ExpressionSyntax? associated = code.Argument(side.Call, 4);
-        return new Passage(new Payload(input))
+        var passage = new Passage(new Payload(input))
         {
             Sinks = [.. sinks.Union(step.Mutates.Where(variable => variable.ValueType().IsBytes()), SymbolEqualityComparer.Default)],
             Filler = side.Body.IsFreshBuffer(code.Variable(outputs[0])) ? step : null,
             AssociatedData = associated?.IsPlaceholder() == false ? associated : null,
         };
+        return side.Writes || Stretches.CountOf(side.Body, outputs[0]) is not { } size || !Pools.IsRented(side.Body, sinks[0])
+            ? passage
+            : TakenAfter(side, step, passage with { Plumbing = [step.Node] }, length => length.IsEquivalentTo(size, topLevel: false))
+                ?? passage;
     }
+
+    private static Passage? TakenAfter(Side side, Step filler, Passage passage, Func<ExpressionSyntax, bool> isCount) =>
+        Pools.UsesAfter(side.Body, passage.Sinks[0], filler) is [var only]
+            ? Stretches.Taken(side.Body, passage, only, isCount, side.Writes)
+            : null;
 }

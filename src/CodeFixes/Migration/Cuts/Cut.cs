@@ -28,6 +28,9 @@ internal sealed record Cut(Side Side, SyntaxNode Target, Payload? Input)
     /// <inheritdoc cref="Passage.Count"/>
     public ISymbol? Count { get; init; }
 
+    /// <inheritdoc cref="Passage.Bounds"/>
+    public IReadOnlyList<ExpressionSyntax> Bounds { get; init; } = [];
+
     /// <summary>Whether both plaintext and stored form are text, and the cut is sealed text.</summary>
     public bool IsText { get; init; }
 
@@ -86,7 +89,7 @@ internal sealed record Cut(Side Side, SyntaxNode Target, Payload? Input)
     {
         IEnumerable<ISymbol> reads = Kept.SelectMany(expression => Effects.Of(Side.Code, expression).Reads)
             .Concat(Buffer is null ? [] : [Buffer]).Concat(alsoReads);
-        return Emptied.Append<SyntaxNode?>(Ending).OfType<SyntaxNode>()
+        return Emptied.Concat(Bounds).Append<SyntaxNode?>(Ending).OfType<SyntaxNode>()
             .Select(node => new Replacement(node, [])).Prepend(new Replacement(Target, [.. reads]));
     }
 

@@ -57,6 +57,11 @@ internal sealed class Packing(Side side, Passage passage)
             return null;
         }
 
+        if (Stretches.BoundsAfter(_body, first) is [_, ..] bounds)
+        {
+            return exits.Count > 1 || first == passage.Output ? null : new Cut(side, first, passage.Input) { Bounds = bounds };
+        }
+
         ISymbol? packed = _code.Variable(first);
         if (!exits.Skip(1).All(exit => packed.Is(_code.Variable(exit))))
         {

@@ -11,6 +11,9 @@ internal sealed record Passage(Payload Input)
 
     public TextCoding? OutputText { get; init; }
 
+    /// <summary>The offset and count that follow the output as arguments, and that an exact array needs neither of.</summary>
+    public IReadOnlyList<ExpressionSyntax> Bounds { get; init; } = [];
+
     /// <summary>The buffers or the memory stream that receive the output, alone or with an IV or tag.</summary>
     public IReadOnlyList<ISymbol> Sinks { get; init; } = [];
 

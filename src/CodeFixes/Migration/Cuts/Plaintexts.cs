@@ -10,6 +10,9 @@ internal static class Plaintexts
         @"('\0')", "((char)0)", "(char.MinValue)", @"(""\0"".ToCharArray())", @"(""\0"", """")", @"(""\0"", string.Empty)",
     ];
 
+    public static bool TrimsZeros(SyntaxNode call) =>
+        call.MethodName() is "TrimEnd" or "Trim" or "Replace" && ZeroArguments.Contains(call.ArgumentList()!.ToString());
+
     /// <summary>Takes in the decoding and the trimming of zeros, which new data neither needs nor should suffer.</summary>
     public static Cut Trimmed(Cut cut) =>
         Decoded(cut) is { UsesOfOutput: [var text] } decoded && text.CallOnIt() is { } trim && TrimsZeros(trim)
@@ -52,7 +55,4 @@ internal static class Plaintexts
         && decode.MethodName() == "GetString" && decode.Arguments().Count == 1
             ? decode
             : null;
-
-    private static bool TrimsZeros(InvocationExpressionSyntax call) =>
-        call.MethodName() is "TrimEnd" or "Trim" or "Replace" && ZeroArguments.Contains(call.ArgumentList.ToString());
 }

@@ -94,7 +94,7 @@ internal sealed class SideCuts
     {
         Passage? passage = _side.Api switch
         {
-            CipherApi.Transform => new TransformPassages(_body).From(start),
+            CipherApi.Transform => new TransformPassages(_body, _side.Writes).From(start),
             CipherApi.OneShot => BufferPassages.OneShot(_side),
             CipherApi.Aead => BufferPassages.Aead(_side),
             CipherApi.Helper => _side.HelperPassage,
@@ -108,13 +108,19 @@ internal sealed class SideCuts
     {
         Cut? cut = passage switch
         {
-            { Output: { } output } => new Cut(_side, output, passage.Input) { OutputText = passage.OutputText, Taken = passage.Checks },
+            { Output: { } output } => new Cut(_side, output, passage.Input)
+            {
+                OutputText = passage.OutputText,
+                Bounds = passage.Bounds,
+                Taken = passage.Checks,
+            },
             { Filler: { } filler, Sinks: [var buffer, ..] } => new Cut(_side, filler.Node, passage.Input)
             {
                 Buffer = buffer,
                 Count = passage.Count,
                 Taken = [.. _body.Steps.Take(filler.Index + 1)
-                    .Where(step => step.Writes.Any(one => one.Is(buffer) || one.Is(passage.Count)))],
+                    .Where(step => step.Writes.Any(one => one.Is(buffer) || one.Is(passage.Count)))
+                    .Union(Pools.Releases(_body, buffer))],
             },
             _ => null,
         };

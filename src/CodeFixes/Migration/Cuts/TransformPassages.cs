@@ -7,7 +7,7 @@ namespace Sealwright.CodeFixes.Migration.Cuts;
 /// Follows an <c>ICryptoTransform</c> to the one message that it handles in memory. Any use that is not understood gives
 /// null, and the transform is then swapped where it stands.
 /// </summary>
-internal sealed class TransformPassages(Body body, int helperDepth = 0)
+internal sealed class TransformPassages(Body body, bool writes, int helperDepth = 0)
 {
     private const int DeepestHelper = 2;
 
@@ -55,7 +55,7 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
         }
 
         var helper = Body.Of(_code, transform);
-        Passage? inside = new TransformPassages(helper, helperDepth + 1).From(transform);
+        Passage? inside = new TransformPassages(helper, writes, helperDepth + 1).From(transform);
         return inside is { Input: { Offset: null, Text: null } input, Output: { } output, OutputText: null, HasHeader: false }
             && helper.AlwaysReturns(output) && helper.UnchangedParameter(input.Value) is { } data
             && _code.Argument(call, data.Ordinal) is { } given
@@ -129,11 +129,14 @@ internal sealed class TransformPassages(Body body, int helperDepth = 0)
         // ToArray gives everything wherever the stream stands, so rewinding it first changes nothing.
         List<ExpressionSyntax> uses =
             [.. body.Uses(memory).Where(use => use.SpanStart < stream.SpanStart || use.MemberOnIt() is not ("Position" or "Seek"))];
-        InvocationExpressionSyntax? output = uses.Count == writers + 1 && uses[writers].CallOnIt() is { } last
-            && last.MethodName() == "ToArray"
-            ? last
-            : null;
-        return passage with { Output = output, Sinks = [sink] };
+        passage = passage with { Sinks = [sink] };
+        return uses.Skip(writers).ToList() switch
+        {
+            [var only] when only.CallOnIt() is { } copy && copy.MethodName() == "ToArray" => passage with { Output = copy },
+            [var content, var size] when content.CallOnIt() is { } buffer && buffer.MethodName() == "GetBuffer" =>
+                Stretches.Taken(body, passage, buffer, count => count.MeasuredBy() == size, writes) ?? passage,
+            _ => passage,
+        };
     }
 
     private Passage? Read(ExpressionSyntax crypto, Passage source)

@@ -213,7 +213,7 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
                 Garbled,
             { ContainingType.Name: "Guid" } or { ContainingType.Name: "BitConverter", Name: not "ToString" } => Sizes.Reason,
             { Name: "BlockCopy" or "Copy" or "Write" or "WriteAsync" or "ToBase64String" }
-                when call.Arguments()[0] == carrier && sizes.IsCopiedByFixedSize(carrier, call) => Sizes.Reason,
+                when call.Arguments()[0] == carrier && !cut.Bounds.Any(call.Contains) && sizes.IsCopiedByFixedSize(carrier, call) => Sizes.Reason,
             _ => null,
         };
     }

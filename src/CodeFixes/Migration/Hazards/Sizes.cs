@@ -64,7 +64,7 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
         bool intoFixedBuffer = destination is not null
             && Body.Of(code, call).Origin(Effects.Owner(destination)) is ArrayCreationExpressionSyntax buffer && !Measures(buffer, source);
         bool byFixedCount = arguments is [_, _, .., var count] && code.TypeOf(count).IsNumber()
-            && (code.Constant(count) is not null || GoesByBlocks(count) || (count.MeasuredBy() is not null && !Measures(count, source)));
+            && (code.Constant(count) is not null || GoesByBlocks(count) || MeasuresSomethingElse(count, source));
         return intoFixedBuffer || byFixedCount;
     }
 
@@ -85,6 +85,9 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
     /// <summary>Whether a number is counted in blocks, or rounded to whole ones.</summary>
     public bool GoesByBlocks(ExpressionSyntax number) => PartsOf(number).OfType<BinaryExpressionSyntax>()
         .Any(operation => operation.OperatorToken.Text is "/" or "*" or "%" && IsBlockSize(operation.Right));
+
+    private bool MeasuresSomethingElse(ExpressionSyntax count, ExpressionSyntax bytes) =>
+        PartsOf(count).OfType<ExpressionSyntax>().Any(part => part.MeasuredBy() is not null) && !Measures(count, bytes);
 
     private bool IsBlockSize(ExpressionSyntax number) =>
         code.Constant(number) is SmallestBlock or 2 * SmallestBlock || number.ToString().Contains("BlockSize");

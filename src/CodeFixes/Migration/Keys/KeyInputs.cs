@@ -8,6 +8,7 @@ namespace Sealwright.CodeFixes.Migration.Keys;
 internal sealed class KeyInputs(Codebase code)
 {
     private static readonly string[] Binders = ["Bind", "Populate", "PopulateObject"];
+    private static readonly string[] OptionsWrappers = ["IOptions", "IOptionsMonitor", "IOptionsSnapshot", "OptionsWrapper"];
 
     public static bool IsFixed(Value leaf) => leaf.Step is Step.Constant or Step.Zeroed or Step.Cycle;
 
@@ -26,6 +27,10 @@ internal sealed class KeyInputs(Codebase code)
 
     private static bool HoldsOnlyData(INamedTypeSymbol type) =>
         !type.GetMembers().Any(member => member is IMethodSymbol { MethodKind: MethodKind.Ordinary, IsImplicitlyDeclared: false });
+
+    /// <summary>Asking for <c>IOptions&lt;T&gt;</c> fills nothing. It takes a <c>Configure&lt;T&gt;</c> or the like for that.</summary>
+    private static SyntaxNode WithOptionsWrapper(SyntaxNode type) =>
+        type.Parent?.Parent is GenericNameSyntax wrapper && OptionsWrappers.Contains(wrapper.Identifier.ValueText) ? wrapper : type;
 
     /// <summary>Configuration binding fills an options class, and its users fill a library's, whatever the initializer says.</summary>
     private bool IsOption(IPropertySymbol property, Value value)
@@ -49,7 +54,8 @@ internal sealed class KeyInputs(Codebase code)
     {
         bool isCreated = type.InstanceConstructors.Any(constructor => code.References.To(constructor).Any());
         bool isOnlyHeld = code.References.To(type).All(name => name is BaseObjectCreationExpressionSyntax
-            || name.Parent is ParameterSyntax or VariableDeclarationSyntax or MethodDeclarationSyntax);
+            || WithOptionsWrapper(name).Parent is ParameterSyntax or VariableDeclarationSyntax or MethodDeclarationSyntax
+                or BaseObjectCreationExpressionSyntax);
         bool isBound = Binders.SelectMany(code.References.Named)
             .SelectMany(name => name.AsCall()?.Arguments() ?? [])
             .Any(argument => code.TypeOf(argument)?.Name == type.Name);

@@ -63,7 +63,7 @@ internal sealed class SideFinder(Codebase code)
     {
         if (create.Parent is not LambdaExpressionSyntax lambda || lambda.CallWithIt() is not InvocationExpressionSyntax call
             || TransformPassages.SoleUseInHelper(code, call, lambda)?.Parent is not InvocationExpressionSyntax pick
-            || new TransformPassages(Body.Of(code, call)).ThroughHelper(call, pick) is not { } passage)
+            || new TransformPassages(Body.Of(code, call), writes).ThroughHelper(call, pick) is not { } passage)
         {
             return null;
         }

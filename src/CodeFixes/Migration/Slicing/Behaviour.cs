@@ -61,14 +61,14 @@ internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IPara
             return !opensFile;
         }
 
-        return method.Name == "ConfigureAwait" || type.IsA("Exception") || PureNamespaces.Any(type.IsIn)
+        return method.Name == "ConfigureAwait" || type.IsA("Exception", "ArrayPool") || PureNamespaces.Any(type.IsIn)
             || (type.IsIn("System") && PureTypes.Contains(type.Name));
     }
 
     private static bool ChangesReceiver(IMethodSymbol method)
     {
         INamedTypeSymbol type = method.ContainingType;
-        bool isStateless = type.IsA("String", "Array", "Encoding", "RandomNumberGenerator", "Random")
+        bool isStateless = type.IsA("String", "Array", "ArrayPool", "Encoding", "RandomNumberGenerator", "Random")
             || (type.IsValueType && method.Name is not ("Clear" or "Fill"));
         return !method.IsStatic && !isStateless && !Queries.Contains(method.Name);
     }
@@ -84,6 +84,7 @@ internal sealed record Behaviour(bool IsImpure, bool MutatesReceiver, Func<IPara
     {
         "GetBytes" => parameter.Type.IsByteArray(),
         "Encrypt" => parameter.Name is "ciphertext" or "tag",
+        "Return" => method.ContainingType.IsA("ArrayPool"),
         "Decrypt" => parameter.Name == "plaintext",
         _ => OutputNames.Contains(parameter.Name) || (Fillers.Contains(method.Name) && !method.IsExtensionMethod),
     };

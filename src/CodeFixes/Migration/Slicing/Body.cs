@@ -150,7 +150,8 @@ internal sealed class Body
     /// <summary>Whether a variable only ever holds a buffer that is allocated for it.</summary>
     public bool IsFreshBuffer(ISymbol? buffer) => buffer.ValueType().IsBytes() && SoleValue(buffer)?.Bare() is { } value
         && (value is ConditionalExpressionSyntax choice ? [choice.WhenTrue, choice.WhenFalse] : new[] { value })
-            .All(made => made is ArrayCreationExpressionSyntax or StackAllocArrayCreationExpressionSyntax);
+            .All(made => made is ArrayCreationExpressionSyntax or StackAllocArrayCreationExpressionSyntax
+                || Pools.IsOnlyView(this, made));
 
     /// <summary>Whether nobody else can see a change to what the variable holds.</summary>
     public bool Owns(ISymbol variable) => variable is not IParameterSymbol && !IsSeenOutside(variable)

@@ -1,5 +1,6 @@
 using System.Text;
 using Sealwright.CodeFixes.Editing;
+using Sealwright.CodeFixes.Migration.Cuts;
 using Sealwright.CodeFixes.Migration.Slicing;
 
 namespace Sealwright.CodeFixes.Migration.Writing;
@@ -16,6 +17,7 @@ internal sealed class BlockPrinter(Body body, IReadOnlyCollection<SyntaxNode> st
     private readonly StringBuilder _out = new();
     private Func<string, string> _ending = _ => "";
     private bool _atBlockStart;
+    private bool _endsWithComments;
 
     /// <summary>The block, from the end of the line that it belongs to.</summary>
     /// <param name="indent">That line's indentation.</param>
@@ -24,15 +26,14 @@ internal sealed class BlockPrinter(Body body, IReadOnlyCollection<SyntaxNode> st
     public string Print(string indent, SyntaxNode end, Func<string, string> ending)
     {
         _ending = inner => ending(Copy(end, end.Span, inner)).Replace(BodyEditor.Break, "\n" + inner);
+        _endsWithComments = Plaintexts.TrimsZeros(end);
         Block(body.Root, indent);
         return _out.ToString();
     }
 
     private void Block(SyntaxNode content, string indent)
     {
-        bool braceOnOwnLine = body.Function.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } type
-            || type.OpenBraceToken.GetPreviousToken().TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia);
-        _out.Append(braceOnOwnLine ? $"\n{indent}{{\n" : " {\n");
+        _out.Append(Layout.PutsBracesOnOwnLine(body.Function) ? $"\n{indent}{{\n" : " {\n");
         _atBlockStart = true;
         Statements(content, indent + _unit);
         _out.Append(indent).Append("}\n");
@@ -49,7 +50,7 @@ internal sealed class BlockPrinter(Body body, IReadOnlyCollection<SyntaxNode> st
 
         if (node == last.Node)
         {
-            Lead(node, indent, withComments: false);
+            Lead(node, indent, _endsWithComments);
             _out.Append(_ending(indent)).Append('\n');
         }
         else if (steps.Contains(node))

@@ -40,6 +40,11 @@ internal sealed class CutWriter(Cut cut, Secret secret, string? data, LegacyRead
             editor.Replace(part, _code.TypeOf(part).IsString() ? "\"\"" : $"{names.Type("System.Array")}.Empty<byte>()");
         }
 
+        if (cut.Bounds is [.., var lastBound])
+        {
+            editor.Replace(TextSpan.FromBounds(cut.Target.Span.End, lastBound.Span.End), "");
+        }
+
         _placement.Put(cut.Side.Writes ? Sealing(secrets) : Opening(secrets));
     }
 

@@ -14,7 +14,7 @@ internal static class LegacyRepairs
     public static IEnumerable<TextChange> For(Format format, Cut cut, Slice slice, Names names) =>
         Agreement.Corrections(format, cut).Select(correction => Correct(cut, slice, names, correction.Slot, correction.Value))
             .Concat(cut.SwapsTransform ? Synchronous(cut) : WholeReads(cut.Side.Code, cut.Plumbing.OfType<StatementSyntax>()))
-            .Concat(OneWay(cut));
+            .Concat(OneWay(cut)).Concat(Unpooled(slice));
 
     /// <summary>A single <c>Read</c> of a crypto stream stops short of the last block.</summary>
     public static IEnumerable<TextChange> WholeReads(Codebase code, IEnumerable<SyntaxNode> statements) =>
@@ -64,6 +64,11 @@ internal static class LegacyRepairs
             return new TextChange(
                 awaited.Span, $"{read.Receiver()}.{read.MethodName()!.Replace("Async", "")}({string.Join(", ", arguments)})");
         });
+
+    /// <summary>The legacy reader ends where its result is made, and so could not give a rented array back.</summary>
+    private static IEnumerable<TextChange> Unpooled(Slice slice) => slice.Dead.SelectMany(step => step.Node.DescendantNodes())
+        .Where(call => Pools.IsRent(slice.Body.Code, call) && slice.Body.Code.TypeOf((ExpressionSyntax)call).IsByteArray())
+        .Select(rent => new TextChange(rent.Span, $"new byte[{rent.Arguments()[0]}]"));
 
     private static IEnumerable<TextChange> OneWay(Cut cut) => cut.Flag switch
     {

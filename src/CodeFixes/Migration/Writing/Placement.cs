@@ -105,6 +105,12 @@ internal sealed class Placement(Cut cut, BodyEditor editor, Names names)
             value = cut.Target.Parent is ArgumentSyntax ? OnOneLine(alternatives) : $"({OnOneLine(alternatives)})";
         }
 
+        // A comment on the trimming of the old padding goes with that to the legacy reader.
+        if (Plaintexts.TrimsZeros(cut.Target) && Statement is StatementSyntax && Layout.StartsLine(Statement))
+        {
+            editor.Replace(TextSpan.FromBounds(Layout.Extent(Statement).Start, Layout.LineOf(Statement).Start), "");
+        }
+
         WriteHoisted();
         Write(_hoisted.Count > 0 && ExpressionBodied is { } method && Layout.LineOf(cut.Target) == Layout.LineOf(method)
             ? value.Replace(Break, Break + _unit)

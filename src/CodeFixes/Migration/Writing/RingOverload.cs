@@ -62,7 +62,8 @@ internal sealed class RingOverload(IParameterSymbol key, ParameterListSyntax par
     public void ChangeConstructor(Codebase code, EditSet edits, string? ringFromKey)
     {
         SyntaxNode declaration = parameters.Parent!;
-        if (declaration is RecordDeclarationSyntax || (declaration as ConstructorDeclarationSyntax)?.IsOnlyWayIn() == false)
+        if (declaration is RecordDeclarationSyntax
+            || (declaration is ConstructorDeclarationSyntax own && !own.IsOnlyWayIn() && !own.CallsAnother()))
         {
             throw new WithheldException("a constant key is passed to a constructor that cannot also take a ring", declaration);
         }

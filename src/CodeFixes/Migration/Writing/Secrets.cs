@@ -166,11 +166,23 @@ internal sealed class Secrets
         _ => false,
     };
 
+    /// <summary>What a constructor passes to the one that keeps the key. Both then make the same ring from the same key.</summary>
+    private ExpressionSyntax? KeyHandedOn(ConstructorInitializerSyntax call) =>
+        _format.Sides.Select(side => side.Key).FirstOrDefault(key => key.Callers.Any(caller => caller.At == call)) is { } kept
+        && _code.Argument(call, kept.Trail.Parameter!.Ordinal) is { } handed && !Effects.Of(_code, handed).IsImpure
+            ? handed
+            : null;
+
     /// <summary>An instance has one kind of secret, so its old constructor can stay only if it can make a ring.</summary>
     private string? RingFromOldKey(IParameterSymbol key, KeyRoute route, Names names)
     {
         bool isSupplied = route.Ends().Any(end => end.Trail.Constant is null);
         bool isPlainKey = !_plan.IsPassword && (key.Type.IsString() || key.Type.IsBytes());
+        if (isPlainKey && route.At is ConstructorInitializerSyntax chained && KeyHandedOn(chained) is { } handed)
+        {
+            return FromKey(names, handed.ToString(), _code.TypeOf(handed).IsString());
+        }
+
         if (isPlainKey && (!isSupplied || _format.Sides.Any(side => side.Key == route)))
         {
             return FromKey(names, key.Name, key.Type.IsString());
