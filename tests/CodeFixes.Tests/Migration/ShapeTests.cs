@@ -169,6 +169,18 @@ public class ShapeTests
     }
 
     [Fact]
+    public async Task New_data_expires_as_old_data_did()
+    {
+        string source = Programs.Load("Migrated", "ExpiryTimeInFront").Replace("TimeSpan.TicksPerDay", "-TimeSpan.TicksPerDay", StringComparison.Ordinal);
+        TestSolution after = await TestSolution.Of(source).FormatAsync();
+        using var keys = new KeyFolders();
+        RunningProgram program = (await CompiledProgram.BuildAsync(after)).Start(keys.ThisMachine);
+
+        Assert.Contains("Envelope.Seal", after.Text(), StringComparison.Ordinal);
+        Assert.Equal("expired", Assert.Throws<InvalidOperationException>(() => program.Read(program.Write(Contract.Secret))).Message);
+    }
+
+    [Fact]
     public async Task A_null_text_is_still_written_as_an_empty_one()
     {
         TestSolution after = await TestSolution.Of(Programs.Load("Migrated", "LengthPrefixedIv")).FormatAsync();

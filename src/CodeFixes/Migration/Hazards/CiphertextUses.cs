@@ -181,8 +181,9 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             _ when type.IsString() && carrier is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax && HasQuery(carrier) =>
                 LookedUp,
 
-            MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Length" } length
-                when IsValue(carrier) && (sizes.IsAssumed(length) || sizes.IsLimited(length) || sizes.IsNarrowed(length)) => Sizes.Reason,
+            MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Length" } length when IsValue(carrier)
+                && (sizes.IsAssumed(length) || sizes.IsLimited(length) || sizes.IsNarrowed(length) || sizes.IsGrouped(length)) =>
+                Sizes.Reason,
             _ => null,
         };
     }
@@ -211,6 +212,7 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             _ when isQueryParameter && HasQuery(call.EnclosingMember() ?? call) => LookedUp,
             { Name: "GetString" } when !call.ToString().Contains("Latin1") && !call.ToString().Contains("8859") && !IsBase64Already() =>
                 Garbled,
+            { ContainingType.Name: "MemoryMarshal", Name: "Cast" or "Read" } => Sizes.Reason,
             { ContainingType.Name: "Guid" } or { ContainingType.Name: "BitConverter", Name: not "ToString" } => Sizes.Reason,
             { Name: "BlockCopy" or "Copy" or "Write" or "WriteAsync" or "ToBase64String" }
                 when call.Arguments()[0] == carrier && !cut.Bounds.Any(call.Contains) && sizes.IsCopiedByFixedSize(carrier, call) => Sizes.Reason,

@@ -4,6 +4,7 @@ using Sealwright.CodeFixes.Migration.Cuts;
 using Sealwright.CodeFixes.Migration.Keys;
 using Sealwright.CodeFixes.Migration.Sides;
 using Sealwright.CodeFixes.Workspace;
+using Effects = Sealwright.CodeFixes.Migration.Slicing.Effects;
 
 namespace Sealwright.CodeFixes.Migration.Hazards;
 
@@ -39,6 +40,7 @@ internal static class Preconditions
         foreach (Cut wide in cuts.Where(cut => cut.IsWide))
         {
             CheckLayoutIsPrivate(format, wide);
+            CheckKeyIsNotPacked(wide, keys);
         }
     }
 
@@ -83,9 +85,30 @@ internal static class Preconditions
             throw new WithheldException("the output of several ciphers is packed together", wide.Target);
         }
 
+        if (ClockReadingLostBy(wide) is { } time)
+        {
+            throw new WithheldException("a time and the ciphertext are packed together", time);
+        }
+
         if (Sniffing.KnowsOldLayout(format, wide))
         {
             throw new WithheldException("other code recognises the data by the layout that it has", wide.Target);
+        }
+    }
+
+    /// <summary>A time in the header means something, such as when the data expires, and would be dropped with the IV.</summary>
+    private static SyntaxNode? ClockReadingLostBy(Cut wide) => wide.Side.Body.Root.DescendantNodes().OfType<MemberAccessExpressionSyntax>()
+        .FirstOrDefault(read => read.Name.Identifier.ValueText is "Now" or "UtcNow" or "Today" or "GetUtcNow"
+            && !wide.Kept.Any(kept => kept.Contains(read)) && !wide.SliceAlone().Survives(read));
+
+    /// <summary>A wide cut would drop a key, or a key's number, that travels with the message.</summary>
+    private static void CheckKeyIsNotPacked(Cut wide, KeyPlan keys)
+    {
+        Side side = wide.Side;
+        if (!side.Writes && keys.Roots.TryGetValue(side, out KeyRoot? root) && root.Site is ExpressionSyntax site && side.Sees(site)
+            && side.Body.SourcesOf(Effects.Of(side.Code, site).Reads).Any((wide.HeaderStream ?? side.Code.Variable(wide.Input?.Value)).Is))
+        {
+            throw new WithheldException("the key and the ciphertext are packed together", site);
         }
     }
 

@@ -58,12 +58,23 @@ internal sealed class ReaderInputs(Cut cut, Sizes sizes, IReadOnlyList<Ciphertex
             .Concat(Sniffing.Before(cut.Side)).OfType<ExpressionSyntax>()
             .FirstOrDefault(node => node.MeasuredBy() is { } measured
                 ? !NotCiphertext.IsMatch(measured.ToString()) && sizes.IsAssumed(node)
-                : MatchesBySize(node) || LooksForBase64Filler(node));
+                : MatchesBySize(node) || AssumesBase64Filler(node));
     }
 
     /// <summary>Whether Base64 ends in <c>=</c> depends on the size of the data.</summary>
-    private bool LooksForBase64Filler(ExpressionSyntax test) => test is MemberAccessExpressionSyntax { Parent: { } call }
-        && call.MethodName() == "EndsWith" && call.Arguments() is [var end, ..] && _code.Constant(end) is "=" or "==" or '=';
+    private bool AssumesBase64Filler(ExpressionSyntax node) => node switch
+    {
+        MemberAccessExpressionSyntax { Parent: { } call } =>
+            call.MethodName() == "EndsWith" && call.Arguments() is [var end, ..] && IsFiller(end),
+        BinaryExpressionSyntax { OperatorToken.Text: "+" } sum => IsAlwaysAppended(sum.Right),
+        AssignmentExpressionSyntax { OperatorToken.Text: "+=" } sum => IsAlwaysAppended(sum.Right),
+        _ => false,
+    };
+
+    private bool IsFiller(ExpressionSyntax text) => _code.Constant(text) is "=" or "==" or '=';
+
+    private bool IsAlwaysAppended(ExpressionSyntax text) => IsFiller(text) && text.Parent!.Parent is not BinaryExpressionSyntax
+        && Body.Of(_code, text).Conditions(text).All(condition => condition.Parent is TryStatementSyntax);
 
     private bool MatchesBySize(ExpressionSyntax call) => call.MethodName() is "IsMatch" or "Match"
         && _code.PartsOf(call).Any(part => part.ConstantValue.Value is string pattern && CountsCharacters.IsMatch(pattern));
@@ -75,7 +86,7 @@ internal sealed class ReaderInputs(Cut cut, Sizes sizes, IReadOnlyList<Ciphertex
             return null;
         }
 
-        if (input.Count is { } count ? IsOldSize(count) : IsCutToOldSize(input.Value))
+        if ((input.Count is { } count && IsOldSize(count)) || IsCutToOldSize(input.Value))
         {
             return cut.Target;
         }
@@ -101,12 +112,14 @@ internal sealed class ReaderInputs(Cut cut, Sizes sizes, IReadOnlyList<Ciphertex
         return (made, made.MethodName(), made.Arguments()) switch
         {
             (ArrayCreationExpressionSyntax { Type.RankSpecifiers: [{ Sizes: [var size, ..] }] }, _, _) => IsOldSize(size),
-            (ElementAccessExpressionSyntax { ArgumentList.Arguments: [var index] }, _, _) =>
-                index.Expression is RangeExpressionSyntax { RightOperand: { } end } && IsOldSize(end),
+            (StackAllocArrayCreationExpressionSyntax { Type: ArrayTypeSyntax { RankSpecifiers: [{ Sizes: [var size] }] } }, _, _) =>
+                IsOldSize(size),
+            (ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: RangeExpressionSyntax range }] } part, _, _) =>
+                (range.RightOperand is { } end && IsOldSize(end)) || IsCut(part.Expression),
             (InvocationExpressionSyntax call, _, _) when _code.Declaration(_code.Symbol(call)) is MethodDeclarationSyntax helper =>
                 CutsToGivenSize(call, helper),
             (_, "ReadBytes" or "ReadChars" or "Take", [var size]) => IsOldSize(size),
-            (_, "Substring" or "Slice" or "AsSpan", [_, var size]) => IsOldSize(size),
+            (_, "Substring" or "Slice" or "AsSpan", [_, var size]) => IsOldSize(size) || IsCut(made.Receiver()),
             (_, "ToArray" or "ToString", []) => made.Receiver() is { } items && !_code.TypeOf(items).IsStreamLike() && IsCut(items),
             (_, "Trim" or "TrimEnd" or "TrimStart" or "Replace", _) => IsCut(made.Receiver()),
             (_, "FromBase64String" or "FromHexString" or "GetString" or "ToBase64String", [var source]) => IsCut(source),

@@ -19,6 +19,7 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
     /// <summary>A limit above the widest text column guards against abuse, and no message is made to fit it.</summary>
     private const int WidestColumn = ushort.MaxValue + 1;
 
+    private const int HexDigitsOfTwoBytes = 4;
     private const int DeepestVariable = 4;
 
     public Widths Widths { get; } = new(code, growsWithData);
@@ -40,6 +41,11 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
         .Any(test => code.Constant(test.Right) is int limit
             ? limit > 2 * SmallestBlock && MayBeReached(limit)
             : test.Right.MeasuredBy() is null && code.Variable(test.Right) is not ILocalSymbol);
+
+    /// <summary>Whether the data is divided into groups of several bytes, with no care for a rest.</summary>
+    public bool IsGrouped(ExpressionSyntax length) => TestsOf(length).Any(division => division.OperatorToken.Text == "/"
+        && code.Constant(division.Right) is int group and <= 2 * SmallestBlock
+        && group >= (code.TypeOf(length.MeasuredBy()!).IsString() ? HexDigitsOfTwoBytes : 2) && !CountsBase64(division));
 
     /// <summary>Whether a length is capped, or stored in a single byte.</summary>
     public bool IsNarrowed(ExpressionSyntax length) => Body.Of(code, length).Uses(length).Any(use =>
@@ -85,6 +91,9 @@ internal sealed class Sizes(Codebase code, bool growsWithData)
     /// <summary>Whether a number is counted in blocks, or rounded to whole ones.</summary>
     public bool GoesByBlocks(ExpressionSyntax number) => PartsOf(number).OfType<BinaryExpressionSyntax>()
         .Any(operation => operation.OperatorToken.Text is "/" or "*" or "%" && IsBlockSize(operation.Right));
+
+    private bool CountsBase64(ExpressionSyntax quotient) =>
+        quotient.Dressed().Parent is BinaryExpressionSyntax { OperatorToken.Text: "*" } product && code.Constant(product.Right) is 3 or 4;
 
     private bool MeasuresSomethingElse(ExpressionSyntax count, ExpressionSyntax bytes) =>
         PartsOf(count).OfType<ExpressionSyntax>().Any(part => part.MeasuredBy() is not null) && !Measures(count, bytes);

@@ -15,8 +15,8 @@ internal static class Sniffing
 
     private static readonly string[] ContentTests =
     [
-        "Contains", "EndsWith", "GetString", "IndexOf", "IsMatch", "LastIndexOf", "ReadByte", "ReadInt32", "ReadString", "ReadUInt32",
-        "SequenceEqual", "Split", "StartsWith", "Substring", "ToInt32", "ToUInt32",
+        "Contains", "EndsWith", "GetString", "IndexOf", "IsMatch", "LastIndexOf", "ReadByte", "ReadInt32", "ReadInt64", "ReadString",
+        "ReadUInt32", "SequenceEqual", "Split", "StartsWith", "Substring", "ToInt32", "ToInt64", "ToUInt32",
     ];
 
     /// <summary>
@@ -29,7 +29,18 @@ internal static class Sniffing
     public static bool KnowsOldLayout(Format format, Cut cut) => cut.Side.Writes ? SharesItsMark(format, cut) : IsAskedFirst(cut.Side);
 
     private static bool IsAskedFirst(Side reader) => UsesOfStoredData(reader).Any(use =>
-        TestCalledOn(reader.Code, use) is { } test ? test.DescendantNodes().Any(TestsContent) : IsContentTestInCondition(use));
+        QueryCalledOn(reader.Code, use) is { } query
+            ? query.DescendantNodes().Any(TestsContent)
+            : IsContentTestInCondition(use) || PeeksAtHeader(reader.Code, use));
+
+    /// <summary>Whether one byte or number at a fixed place is looked at, as a version is.</summary>
+    private static bool PeeksAtHeader(Codebase code, ExpressionSyntax use)
+    {
+        ExpressionSyntax bytes = use.CallWithIt() is InvocationExpressionSyntax decode && code.TypeOf(decode).IsByteArray() ? decode : use;
+        return code.TypeOf(bytes).IsBytes() && (bytes.Parent is ElementAccessExpressionSyntax { ArgumentList.Arguments: [var index] }
+            ? code.Constant(index.Expression) is int
+            : bytes.CallWithIt() is { } read && code.Symbol(read)?.ContainingType?.Name is "BitConverter" or "BinaryPrimitives");
+    }
 
     private static bool TestsContent(SyntaxNode node) => node is ElementAccessExpressionSyntax || ContentTests.Contains(node.MethodName());
 
@@ -67,8 +78,12 @@ internal static class Sniffing
 
     /// <summary>The method in source that answers a question about the value with yes or no.</summary>
     private static SyntaxNode? TestCalledOn(Codebase code, ExpressionSyntax value) =>
+        QueryCalledOn(code, value) is { } query && code.Symbol(query).ValueType()?.SpecialType == SpecialType.System_Boolean ? query : null;
+
+    /// <summary>The method in source that answers one with yes or no, or with a number, a date or the like.</summary>
+    private static SyntaxNode? QueryCalledOn(Codebase code, ExpressionSyntax value) =>
         (value.CallWithIt() ?? value.CallOnIt()) is InvocationExpressionSyntax call
-        && code.Symbol(call) is IMethodSymbol { ReturnType.SpecialType: SpecialType.System_Boolean } test
+        && code.Symbol(call) is IMethodSymbol { ReturnType.IsValueType: true, ReturnsVoid: false, IsAsync: false } test
         && code.Implementations(test).FirstOrDefault() is { } declaration
         && !Formats.Of(code).At(declaration).Any() && !test.Parameters.Any(parameter => parameter.RefKind == RefKind.Out)
             ? declaration
