@@ -86,6 +86,7 @@ public class WithheldTests
     [InlineData("used as a key or a keystream", "return bytes[0] ^ Crypt.EncryptBytes(new byte[16])[0];")]
     [InlineData("used as a key or a keystream", "return new HMACSHA256(Crypt.EncryptBytes(bytes));")]
     [InlineData("the data is encrypted piece by piece", "var all = new List<byte>(); foreach (var piece in bytes.Chunk(15)) all.AddRange(Crypt.EncryptBytes(piece)); return all;")]
+    [InlineData("the data is encrypted piece by piece", "File.AppendAllBytes(stored, Crypt.EncryptBytes(bytes)); return null;")]
     [InlineData("the ciphertext is turned into text", "return Encoding.Unicode.GetString(Crypt.EncryptBytes(bytes));")]
     public async Task A_caller_that_counts_on_the_old_ciphertext_stops_the_fix(string reason, string body) => await AssertWithheldAsync(reason, new TestProject(WithCaller(body)));
 

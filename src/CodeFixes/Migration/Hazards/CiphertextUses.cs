@@ -119,8 +119,7 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     private IEnumerable<ExpressionSyntax> Carriers(bool withDigests)
     {
         var flow = new ValueFlow(_code, followsDerived: true, cut.Side.IsSelectedBy, Enters) { FollowsDigests = withDigests };
-        return (cut.Buffer is null ? flow.From((ExpressionSyntax)cut.Target) : flow.FromContentOf(cut.Buffer, cut.Target))
-            .Where(carrier => !IsOldFormat(carrier));
+        return flow.FromOutputOf(cut).Where(carrier => !IsOldFormat(carrier));
     }
 
     private string? ObjectionTo(ExpressionSyntax carrier) => ObjectionToPlace(carrier)
@@ -212,6 +211,7 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             _ when isQueryParameter && HasQuery(call.EnclosingMember() ?? call) => LookedUp,
             { Name: "GetString" } when !call.ToString().Contains("Latin1") && !call.ToString().Contains("8859") && !IsBase64Already() =>
                 Garbled,
+            { Name: "AppendAllBytes" or "AppendAllBytesAsync" } when !IsMeasured => Chunked,
             { ContainingType.Name: "MemoryMarshal", Name: "Cast" or "Read" } => Sizes.Reason,
             { ContainingType.Name: "Guid" } or { ContainingType.Name: "BitConverter", Name: not "ToString" } => Sizes.Reason,
             { Name: "BlockCopy" or "Copy" or "Write" or "WriteAsync" or "ToBase64String" }

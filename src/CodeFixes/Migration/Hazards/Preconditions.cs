@@ -85,9 +85,9 @@ internal static class Preconditions
             throw new WithheldException("the output of several ciphers is packed together", wide.Target);
         }
 
-        if (ClockReadingLostBy(wide) is { } time)
+        if (DropsTime(wide))
         {
-            throw new WithheldException("a time and the ciphertext are packed together", time);
+            throw new WithheldException("a time and the ciphertext are packed together", wide.Target);
         }
 
         if (Sniffing.KnowsOldLayout(format, wide))
@@ -97,8 +97,8 @@ internal static class Preconditions
     }
 
     /// <summary>A time in the header means something, such as when the data expires, and would be dropped with the IV.</summary>
-    private static SyntaxNode? ClockReadingLostBy(Cut wide) => wide.Side.Body.Root.DescendantNodes().OfType<MemberAccessExpressionSyntax>()
-        .FirstOrDefault(read => read.Name.Identifier.ValueText is "Now" or "UtcNow" or "Today" or "GetUtcNow"
+    private static bool DropsTime(Cut wide) => wide.Side.Body.Root.DescendantNodes().OfType<MemberAccessExpressionSyntax>()
+        .Any(read => read.Name.Identifier.ValueText is "Now" or "UtcNow" or "Today" or "GetUtcNow"
             && !wide.Kept.Any(kept => kept.Contains(read)) && !wide.SliceAlone().Survives(read));
 
     /// <summary>A wide cut would drop a key, or a key's number, that travels with the message.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using Sealwright.CodeFixes.Migration.Cuts;
 using Sealwright.CodeFixes.Migration.Slicing;
 using Sealwright.CodeFixes.Workspace;
 
@@ -36,10 +37,15 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
         return Drain();
     }
 
-    /// <summary>Every expression that may carry what is put into a variable, a stream or a member.</summary>
-    public IEnumerable<ExpressionSyntax> FromContentOf(ISymbol? holder, SyntaxNode at)
+    /// <summary>Every expression that may carry what a cut gives, as a value or in its buffer.</summary>
+    public IEnumerable<ExpressionSyntax> FromOutputOf(Cut cut)
     {
-        Store(holder, at, inPlace: true);
+        if (cut.Buffer is null)
+        {
+            return From((ExpressionSyntax)cut.Target);
+        }
+
+        Store(cut.Buffer, cut.Target, inPlace: true);
         return Drain();
     }
 

@@ -19,6 +19,7 @@ internal sealed class MigrationWriter
     private readonly ILookup<SyntaxNode, Cut> _cuts;
     private readonly ILookup<SyntaxNode, KeyRoute> _calls;
     private readonly ILookup<SyntaxNode, CatchClauseSyntax> _catches;
+    private readonly ILookup<SyntaxNode, SyntaxNode> _fileModes;
     private readonly Dictionary<SyntaxNode, string?> _overloadTexts = [];
     private readonly Dictionary<Body, Slice> _slices = [];
 
@@ -33,10 +34,13 @@ internal sealed class MigrationWriter
         _calls = _secrets.RingRoutes.Except(format.Sides.Select(side => side.Key)).ToLookup(route => route.At.Scope());
         _catches = StoreFailures.CaughtBy(_code, _secrets.RingRoutes.Union(_secrets.Rings.Constants), cuts)
             .Distinct().ToLookup(clause => clause.Scope());
+        _fileModes = cuts.Where(cut => cut.Side.Writes).SelectMany(Truncation.Missing)
+            .Where(mode => !_code.IsGenerated(mode)).Distinct().ToLookup(mode => mode.Scope());
     }
 
     private IEnumerable<SyntaxNode> ChangedMembers =>
-        _cuts.Select(group => group.Key).Union(_calls.Select(group => group.Key)).Union(_catches.Select(group => group.Key));
+        _cuts.Select(group => group.Key).Union(_calls.Select(group => group.Key)).Union(_catches.Select(group => group.Key))
+            .Union(_fileModes.Select(group => group.Key));
 
     public static EditSet Write(Format format, IReadOnlyList<Cut> cuts, KeyPlan keys, bool keepsLegacy)
     {
@@ -135,7 +139,7 @@ internal sealed class MigrationWriter
     /// <summary>The member's text changes, as it stands or as its ring overload.</summary>
     private List<TextChange> ChangesTo(SyntaxNode member, bool inOverload)
     {
-        List<TextChange> changes = [];
+        List<TextChange> changes = [.. _fileModes[member].Select(mode => new TextChange(mode.Span, "Create"))];
         List<ExpressionSyntax> dropped = [];
         foreach (KeyRoute route in _calls[member])
         {
