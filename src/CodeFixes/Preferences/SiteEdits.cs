@@ -101,11 +101,11 @@ internal sealed class SiteEdits(Codebase code)
         }
 
         var line = new SiteLine(whole);
-        string GapAfter(int added) => line.Fits(added) ? " " : line.Break;
+        string GapFor(string added) => line.Fits(added.Length) ? " " : line.Break;
 
         line.SpreadAccessors(Edits);
-        Edits.Insert(whole.SyntaxTree, StartOf(whole), opening + GapAfter(opening.Length + fallback.Length));
-        Edits.Insert(whole.SyntaxTree, whole.Span.End, $", {fallback},{GapAfter(opening.Length + fallback.Length + save.Length)}{save})");
+        Edits.Insert(whole.SyntaxTree, StartOf(whole), opening + GapFor($"{opening} , {fallback},"));
+        Edits.Insert(whole.SyntaxTree, whole.Span.End, $", {fallback}," + GapFor($"{opening} , {fallback}, {save})") + $"{save})");
         return true;
     }
 

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Sealwright.CodeFixes.Tests.Migration;
 
 public class MiscountTests
@@ -24,8 +26,7 @@ public class MiscountTests
     [InlineData("crypto.Write(Encoding.ASCII.GetBytes(text + '\\0'), 0, text.Length);")]
     public async Task A_count_that_leaves_something_out_on_purpose_stays(string write)
     {
-        string source = Programs.Miscounted.Replace(Write, write, StringComparison.Ordinal)
-            .Replace("if (text != null)", "", StringComparison.Ordinal);
+        string source = Regex.Replace(Programs.Miscounted, @"if \(text != null\)[^}]*\}", write);
 
         Assert.Contains("Envelope.Seal", (await Contract.KeepsWorkingAsync(TestSolution.Of(source))).Text(), StringComparison.Ordinal);
     }

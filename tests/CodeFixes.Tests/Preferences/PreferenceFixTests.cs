@@ -137,7 +137,7 @@ public sealed class PreferenceFixTests : IDisposable
             new TestProject("""public class Login { public void Save(Microsoft.Maui.Storage.IPreferences p, string password) => p.Set("password", password); }""") { Name = "Core", IsLibrary = true },
             new TestProject("""class Page { string Load(Microsoft.Maui.Storage.IPreferences p) => p.Get("password", ""); }""") { References = ["Core"] });
 
-        Assert.Contains("""SealedPreference.Open("password", p.Get("password", ""), "",""", (await solution.FixAllAsync(Rule)).Text());
+        Assert.Matches("""SealedPreference\.Open\("password",\s+p\.Get\("password", ""\), "",""", (await solution.FixAllAsync(Rule)).Text());
     }
 
     [Theory]
