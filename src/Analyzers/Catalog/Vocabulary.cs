@@ -35,7 +35,7 @@ internal sealed class Vocabulary
         + "wachtwoord motdepasse mdp sifre şifre parola haslo hasło heslo lozinka jelszo losenord salasana matkhau пароль 密码 密碼");
 
     private static readonly HashSet<string> Tokens = Words.Set(
-        "token jwt bearer secret credential credentials creds mnemonic otp authorization clientsecret appsecret "
+        "token jwt bearer secret credential credentials creds mnemonic otp clientsecret appsecret "
         + "accesstoken refreshtoken authtoken usertoken jwttoken apitoken idtoken sessiontoken logintoken bearertoken");
 
     private static readonly HashSet<string> Keys = Words.Set("apikey privatekey privkey secretkey appkey aeskey masterkey");
@@ -68,7 +68,7 @@ internal sealed class Vocabulary
 
     /// <summary>The words that <see cref="Head"/> and <see cref="Read"/> look for by name.</summary>
     private static readonly HashSet<string> OtherTellingWords =
-        Words.Set("pass pw pin khau passe ticket phrase cookie cookies key salt encrypt cipher");
+        Words.Set("pass pw pin khau passe ticket phrase authorization cookie cookies key salt encrypt cipher");
 
     private static readonly Vocabulary BuiltIn = new([], []);
 
@@ -147,6 +147,8 @@ internal sealed class Vocabulary
             "passe" when before is "de" => Meaning.Password,
             "ticket" when before is "session" or "auth" => Meaning.Token,
             "phrase" when before is "seed" or "recovery" or "secret" => Meaning.Key,
+            "authorization" when before is not "key" => Meaning.Token,
+            "cookie" when before is null or "user" => Meaning.Token,
             "cookie" or "cookies" when before is "auth" or "session" or "login" => Meaning.Token,
             "key" when before is not null && KeyKinds.Contains(before) => Meaning.Key,
             _ => Meaning.None,

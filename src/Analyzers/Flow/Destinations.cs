@@ -106,7 +106,7 @@ internal sealed class Destinations(Project project)
 
                 return [new Destination((method.AssociatedSymbol ?? method).Name, value.Type, parent)];
             case IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } comparison:
-                return Compared(comparison.ChildOperations.Where(other => other != value), comparison);
+                return Compared(value, comparison.ChildOperations, comparison);
             case IInvocationOperation or IObjectCreationOperation or IPropertyReferenceOperation or IInvalidOperation:
                 return Passed(value, parent, next);
             case IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean }:
@@ -125,9 +125,11 @@ internal sealed class Destinations(Project project)
         && entry.Type?.SpecialType == SpecialType.System_String && entry.EnclosingLoop() is null && Body.FunctionOf(entry) is null
         && entry.Consumer() is IVariableInitializerOperation or ISimpleAssignmentOperation or IReturnOperation;
 
-    private static IEnumerable<Destination> Compared(IEnumerable<IOperation> others, IOperation comparison) =>
-        others.Select(other => other.WithoutConversions()).Where(other => !other.ConstantValue.HasValue).Take(1)
-            .Select(other => new Destination(other.Variable()?.Name ?? string.Empty, other.Type, comparison, IsComparison: true));
+    private static IEnumerable<Destination> Compared(IOperation value, IEnumerable<IOperation> operands, IOperation comparison) =>
+        from other in operands.Where(operand => operand != value).Select(operand => operand.WithoutConversions())
+            .Where(operand => !operand.ConstantValue.HasValue).Take(1)
+        let type = other.Type is null or IErrorTypeSymbol ? value.WithoutConversions().Type : other.Type
+        select new Destination(other.Variable()?.Name ?? string.Empty, type, comparison, IsComparison: true);
 
     private IEnumerable<Destination> Passed(IOperation value, IOperation user, List<IOperation> next)
     {
@@ -139,7 +141,7 @@ internal sealed class Destinations(Project project)
         if (Comparisons.Contains(call.Name) && !project.Catalog.IsInProject(call.Member))
         {
             IEnumerable<IOperation> operands = call.Arguments.Select(other => other.Value).Append(call.Receiver).OfType<IOperation>();
-            return Compared(operands.Where(other => other != value), user);
+            return Compared(value, operands, user);
         }
 
         Argument? argument = call.Arguments.Where(given => given.Value == value).Cast<Argument?>().FirstOrDefault();

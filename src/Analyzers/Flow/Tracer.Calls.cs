@@ -11,6 +11,9 @@ internal sealed partial class Tracer
     /// <summary>The longest helper, in characters, that is worth binding when the trace stays near.</summary>
     private const int LongestNearHelper = 400;
 
+    /// <summary>Words of the properties for which an interface's implementation is worth finding when the trace stays near.</summary>
+    private static readonly HashSet<string> ServiceSettings = Words.Set("url uri endpoint host address secret password");
+
     /// <summary>A value from inside a helper, as it is for one call of that helper.</summary>
     public Value Bind(Value value, Call call, IMethodSymbol helper) =>
         value.Replace(leaf => IsParameterOf(leaf, helper) ? Passed(leaf, call).PassedFor(leaf) : null);
@@ -114,6 +117,9 @@ internal sealed partial class Tracer
 
     private bool MayCarry(Call call) => project.Carriers.FamiliesOf(call.Name) != 0;
 
+    private static bool ReadsServiceSetting(Call call) =>
+        call is { Access: Access.Get, Arguments.Count: 0 } && Words.HasAny(call.Name, ServiceSettings);
+
     private static bool GivesHttpObject(Call call) => call.Operation.Type?.ContainingNamespace?.Name == "Http";
 
     private Value Invoked(Value callback, Call call) => callback switch
@@ -150,7 +156,7 @@ internal sealed partial class Tracer
     {
         // A virtual member that takes nothing, such as a key or an address, is there to be overridden.
         bool isDefaultOnly = target.IsVirtual && !target.ContainingType.IsSealed && call.Arguments.Count == 0;
-        if (isDefaultOnly || (staysNear && target.IsAbstract && !MayCarry(call)))
+        if (isDefaultOnly || (staysNear && target.IsAbstract && !MayCarry(call) && !ReadsServiceSetting(call)))
         {
             return null;
         }

@@ -22,6 +22,10 @@ internal static class Types
         IsScalar(type) || type.SpecialType is SpecialType.System_String or SpecialType.System_Char
         || type.Name is "ReadOnlySpan" or "ReadOnlyMemory";
 
+    /// <summary>What a task gives, or else the type itself.</summary>
+    public static ITypeSymbol? Awaited(ITypeSymbol? type) =>
+        type is INamedTypeSymbol { Name: "Task" or "ValueTask", TypeArguments.Length: 1 } task ? task.TypeArguments[0] : type;
+
     public static bool IsStream(ITypeSymbol? type) => type?.Name is "MemoryStream" or "Stream";
 
     /// <summary>Whether content can be written into a value of this type.</summary>

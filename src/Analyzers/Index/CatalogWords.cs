@@ -13,7 +13,8 @@ internal static class CatalogWords
     /// <summary>Stands beside the families for the words that mark a test, so that the one scan finds those too.</summary>
     public const int TestBit = 1 << 7;
 
-    private const string TestWords = "Fact Theory Test TestCase TestFixture TestMethod TestClass UnityTest Xunit NUnit UnitTesting";
+    private const string TestWords =
+        "Fact Theory Test TestCase TestFixture TestMethod TestClass UnityTest Xunit NUnit UnitTesting BenchmarkDotNet";
     private const int DistinctiveLength = 15;
     private const int TableSize = 1 << 12;
 

@@ -16,7 +16,7 @@ internal sealed class TestFiles(Compilation compilation)
 
     /// <summary>Whether a file's own words show it to be a test, or a helper of one.</summary>
     public static bool HasTests(SyntaxTree tree) => IsInNamespaceOfTests(tree) || TreeWords.Of(tree).Triggers(CatalogWords.TestBit)
-        .Any(word => word.Parent is SimpleNameSyntax name && (word.ValueText is "Xunit" or "NUnit" or "UnitTesting"
+        .Any(word => word.Parent is SimpleNameSyntax name && (word.ValueText is "Xunit" or "NUnit" or "UnitTesting" or "BenchmarkDotNet"
             ? name.FirstAncestorOrSelf<UsingDirectiveSyntax>() is not null
             : Members.Qualified(name).Parent is AttributeSyntax));
 

@@ -14,7 +14,7 @@ internal sealed class CertValidationRule() : Rule(Descriptors.CertValidation, Ac
     {
         IEnumerable<Value> callbacks = use.Value.Own(Slot.Validator).Paths().Where(validator => AcceptsAll(validator, scope));
         IEnumerable<Value> waivers = use.Value.Own(Slot.Options).Constants()
-            .Where(option => option.Literal is "None" or "Untrusted" or "InvalidName");
+            .Where(option => option.Literal is true or "None" or "Untrusted" or "InvalidName");
         return
             from check in callbacks.Concat(waivers)
             where !IsSetInDebugOnly(use, scope) && !HasDebugBranch(check.Site)

@@ -38,14 +38,16 @@ internal sealed class CleartextTransportRule() : Rule(Descriptors.CleartextTrans
 
     private static IEnumerable<Finding> Addresses(Use use)
     {
-        foreach (Value path in (use.Value.Own(Slot.Address) ?? use.Value.Own(Slot.BaseAddress)).Paths())
+        Value? given = use.Value.Own(Slot.Address) ?? use.Value.Own(Slot.BaseAddress);
+        foreach (Value path in given.Paths())
         {
             foreach (string address in path.Outlines())
             {
                 if (Hosts.Parse(address, Contents.Gap) is (("http" or "ws") and var scheme, var host) && !Hosts.IsLocal(host))
                 {
                     string problem = $"The request to {host} goes over {scheme}://, so anyone on the network can read and change it";
-                    yield return Found(problem, path.Trail().FirstOrDefault(step => StartsWith(scheme, step)) ?? path, cause: host);
+                    Value source = path.Trail().FirstOrDefault(step => StartsWith(scheme, step)) ?? path;
+                    yield return Found(problem, source, cause: host, holder: given.VariableOf(source));
                 }
             }
         }

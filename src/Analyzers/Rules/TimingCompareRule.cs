@@ -45,12 +45,9 @@ internal sealed class TimingCompareRule() : Rule(Descriptors.TimingCompare, Act.
         .Any(parent => parent is LambdaExpressionSyntax { Parent: ArgumentSyntax } or WhereClauseSyntax);
 
     // What comes from a missing library has the type of the hash that it is compared with.
-    private static Destination WithKnownType(Destination destination, Use use)
-    {
-        ITypeSymbol? hash = use.Helper?.ReturnType ?? use.Operation.Type;
-        hash = hash is INamedTypeSymbol { Name: "Task" or "ValueTask", TypeArguments.Length: 1 } task ? task.TypeArguments[0] : hash;
-        return destination.Type is IErrorTypeSymbol ? destination with { Type = hash } : destination;
-    }
+    private static Destination WithKnownType(Destination destination, Use use) => destination.Type is IErrorTypeSymbol
+        ? destination with { Type = Types.Awaited(use.Helper?.ReturnType ?? use.Operation.Type) }
+        : destination;
 
     private static bool Leaks(Destination destination)
     {

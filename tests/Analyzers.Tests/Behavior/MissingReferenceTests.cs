@@ -44,6 +44,10 @@ public sealed class MissingReferenceTests
     [InlineData("SEAL014", """string stored = form.Password.ToSha256();""")]
     [InlineData("SEAL011", """string signature = Hashing.GetMD5Hash(text + token);""")]
     [InlineData("SEAL017", """Fetch(new HttpItem { URL = "http://shop.fernhill.net/basket" });""")]
+    [InlineData("SEAL017", """var request = new UnityWebRequest { url = "http://shop.fernhill.net/basket" };""")]
+    [InlineData("SEAL017", """new PictureBox().Load("http://shop.fernhill.net/logo.png");""")]
+    [InlineData("SEAL008", """var handler = new NativeMessageHandler { EnableUntrustedCertificates = true };""")]
+    [InlineData("SEAL021", """bool fits = Convert.ToHexString(HMACSHA256.HashData(Convert.FromHexString(token), [1])) == headers["Mac"];""")]
     public async Task A_mistake_is_known_by_its_names(string rule, string statements) => Assert.Equal([rule], await RulesAsync(statements));
 
     [Theory]

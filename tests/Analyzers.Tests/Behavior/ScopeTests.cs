@@ -71,6 +71,7 @@ public sealed class ScopeTests
 
     [Theory]
     [InlineData("using NUnit.Framework;", 0)]
+    [InlineData("using BenchmarkDotNet.Attributes;", 0)]
     [InlineData("namespace Shop.FunctionalTests;", 0)]
     [InlineData("namespace Shop.Contests;", 1)]
     public async Task A_helper_of_tests_is_not_reported(string heading, int warnings) =>

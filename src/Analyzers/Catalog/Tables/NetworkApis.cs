@@ -59,6 +59,7 @@ internal static class NetworkApis
         Method($"{UnityRequest} {UnityRequest}Texture {UnityRequest}AssetBundle",
             "Get Put Delete Head GetTexture GetAssetBundle")
             .Does(Act.Request).Takes(Slot.Address, "0").With(Slot.Validator, Settings.Unset),
+        Set(UnityRequest, "url uri").Does(Act.Request).Takes(Slot.Address, "0"),
         Set(UnityRequest, "certificateHandler").Takes(Slot.Validator, "0"),
         Method("System.Net.WebSockets.ClientWebSocket", "ConnectAsync").Does(Act.Request).Takes(Slot.Address, "0"),
         Method("Grpc.Net.Client.GrpcChannel", "ForAddress").Does(Act.Request).Takes(Slot.Address, "0"),
@@ -74,9 +75,12 @@ internal static class NetworkApis
             .Takes(Slot.Address, "0"),
         Method("Flurl.Http.GeneratedExtensions", "GetAsync GetStringAsync GetJsonAsync PostJsonAsync PutJsonAsync PostUrlEncodedAsync")
             .Does(Act.Request).Gives(Step.Unknown).Takes(Slot.Address, Receiver),
+        Method("System.Windows.Forms.PictureBox", "Load LoadAsync").Does(Act.Request).Takes(Slot.Address, "0"),
+        Set("System.Windows.Forms.PictureBox", "ImageLocation").Does(Act.Request).Takes(Slot.Address, "0"),
         Set("*HttpItem", "URL Url").Does(Act.Request).Takes(Slot.Address, "0"),
         Method("Refit.RestService", "For").Does(Act.Request).Takes(Slot.Address, "0"),
-        New("RestSharp.RestClient RestSharp.RestClientOptions UnityEngine.WWW WebSocketSharp.WebSocket System.ServiceModel.EndpointAddress")
+        New("RestSharp.RestClient RestSharp.RestClientOptions UnityEngine.WWW WebSocketSharp.WebSocket "
+            + "System.ServiceModel.EndpointAddress Squirrel.UpdateManager")
             .Does(Act.Request).Takes(Slot.Address, "0"),
 
         New("System.UriBuilder").Takes(Slot.Address, "uri").Takes(Slot.Protocol, "scheme schemeName").Takes(Slot.Host, "host hostName")
@@ -96,6 +100,7 @@ internal static class NetworkApis
             .Takes(Slot.Options, "0"),
         Method("Windows.Web.Http.Filters.HttpBaseProtocolFilter.IgnorableServerCertificateErrors", "Add").Does(Act.Trust)
             .Takes(Slot.Options, "0"),
+        Set(Any, "EnableUntrustedCertificates ValidateAnyCertificate").InLibrariesOnly().Does(Act.Trust).Takes(Slot.Options, "0"),
         Set(ServicePointManager, "SecurityProtocol").Does(Act.Trust).Takes(Slot.Protocol, "0"),
         Set(Any, "SslProtocols EnabledSslProtocols").InLibrariesOnly().Does(Act.Trust).Takes(Slot.Protocol, "0"),
         Method("System.Net.Security.SslStream",

@@ -21,8 +21,9 @@ internal abstract class Rule(DiagnosticDescriptor descriptor, Act acts)
 
     public virtual Finding? Check(IMethodSymbol method, Scope scope) => null;
 
-    /// <summary>How a message refers to a value: by its variable if it has one, and never by its content.</summary>
-    protected static string Called(string noun, ISymbol? variable) => variable is null ? noun : $"{noun} '{variable.Name}'";
+    /// <summary>How a message refers to a value: by its variable if that has a telling name, and never by its content.</summary>
+    protected static string Called(string noun, ISymbol? variable) =>
+        variable is null or IPropertySymbol { Name: "Value" or "Text" or "text" } ? noun : $"{noun} '{variable.Name}'";
 
     protected static Finding Found(string problem, Value? culprit, object? cause = null, ISymbol? holder = null) =>
         new(problem, culprit?.Site) { Cause = cause, Holder = holder };

@@ -34,9 +34,13 @@ internal sealed record Scope(Analysis Analysis, Options Options, ProjectKind Kin
         ? LaterStates(inner).Select(state => Tracer.Bind(state, use.Call, helper))
         : Tracer.LaterStates(use.Operation);
 
-    /// <summary>Where a use's result goes, in each helper on the way and in the callers of the outermost.</summary>
+    /// <summary>
+    /// Where a use's result goes, in each helper on the way and in the callers of the outermost. A helper that gives one
+    /// of the project's own objects gives something else than that result.
+    /// </summary>
     public IEnumerable<Destination> Destinations(Use use, int callerLevels) =>
-        use.Chain.SelectMany(place => Analysis.Destinations.Of(place.Operation, place == use ? callerLevels : 0));
+        use.Chain.Where(place => place.Inner is null || !Project.Catalog.IsInProject(Types.Awaited(place.Operation.Type)))
+            .SelectMany(place => Analysis.Destinations.Of(place.Operation, place == use ? callerLevels : 0));
 
     /// <summary>Where a parameter's value goes within its own method.</summary>
     public IEnumerable<Destination> Destinations(IParameterSymbol parameter) =>
