@@ -34,7 +34,8 @@ internal sealed class MemberWrites(Project project, WriteFinder finder, bool inO
 
     // Unity makes its components itself, and calls these in place of a constructor.
     private static bool IsInUnityStartUp(IOperation write) =>
-        Body.OwnerOf(write) is IMethodSymbol { Name: "Awake" or "Start", Parameters.IsEmpty: true, ContainingType.BaseType.Name: "MonoBehaviour" };
+        Body.OwnerOf(write) is IMethodSymbol { Name: "Awake" or "Start", Parameters.IsEmpty: true } method
+        && method.ContainingType.BaseType?.Name == "MonoBehaviour";
 
     private static bool IsUnsetCheck(IOperation condition, ISymbol? member) =>
         condition is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals }

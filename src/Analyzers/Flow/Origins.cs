@@ -98,7 +98,8 @@ internal static class Origins
     public static ISymbol? VariableOf(this Value? value, Value source) => value.Trail()
         .Where(step =>
             step is { Api: null, Symbol: ILocalSymbol or IParameterSymbol or IFieldSymbol or IPropertySymbol { IsIndexer: false } })
-        .LastOrDefault(step => step.Trail().Any(inner => inner == source || (inner.Site == source.Site && inner.Step == source.Step)))?.Symbol;
+        .LastOrDefault(step => step.Trail().Any(inner => inner == source || (inner.Site == source.Site && inner.Step == source.Step)))
+        ?.Symbol;
 
     /// <summary>The call that gave an object one of its settings.</summary>
     public static Value? Giver(this Value? value, Slot slot) => value.Paths()

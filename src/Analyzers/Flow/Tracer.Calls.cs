@@ -24,8 +24,8 @@ internal sealed partial class Tracer
     public Value Close(Value value, INamedTypeSymbol? openFor = null) => Close(value, openFor, MostCallerLevels);
 
     /// <summary>An indexer's parameters belong to the indexer, and an extension block's receiver to the block.</summary>
-    public static bool IsParameterOf(Value leaf,
-        IMethodSymbol method) => leaf.Step == Step.Parameter && leaf.Symbol?.ContainingSymbol switch
+    public static bool IsParameterOf(Value leaf, IMethodSymbol method) =>
+        leaf.Step == Step.Parameter && leaf.Symbol?.ContainingSymbol switch
         {
             IMethodSymbol owner => Call.Declared(owner).IsSameSymbol(method),
             var owner => owner.IsSameSymbol(method.AssociatedSymbol ?? method.ContainingType),

@@ -52,7 +52,8 @@ internal sealed partial class Tracer
 
         // The copy may well have its secret members blanked, so not even its type is kept.
         IWithOperation => Value.Unknown,
-        { Kind: OperationKind.Invalid or OperationKind.None } when DeclaredTwice(operation) is { } member => MemberValue(member).Named(member.Name, member, operation),
+        { Kind: OperationKind.Invalid or OperationKind.None } when DeclaredTwice(operation) is { } member =>
+            MemberValue(member).Named(member.Name, member, operation),
         _ => Call.From(operation) is { } call ? Result(call) : BySyntax(operation),
     };
 

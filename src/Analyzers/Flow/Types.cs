@@ -37,7 +37,8 @@ internal static class Types
     private static SpecialType? ItemOf(ITypeSymbol? type) => type switch
     {
         IArrayTypeSymbol array => array.ElementType.SpecialType,
-        INamedTypeSymbol { Name: "Span" or "ReadOnlySpan" or "Memory" or "ReadOnlyMemory" or "IEnumerable" or "List", TypeArguments.Length: 1 } sequence =>
+        INamedTypeSymbol { TypeArguments.Length: 1 } sequence
+            when sequence.Name is "Span" or "ReadOnlySpan" or "Memory" or "ReadOnlyMemory" or "IEnumerable" or "List" =>
             sequence.TypeArguments[0].SpecialType,
         _ => null,
     };

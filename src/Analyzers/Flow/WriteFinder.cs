@@ -159,8 +159,8 @@ internal sealed class WriteFinder(Project project)
     }
 
     // Whether a buffer gets a second name, under which it may be filled. A collection expression copies it instead.
-    private static bool IsKeptBy(IOperation consumer,
-        bool isViewOfParameter) => consumer.Syntax is not CollectionExpressionSyntax && consumer switch
+    private static bool IsKeptBy(IOperation consumer, bool isViewOfParameter) =>
+        consumer.Syntax is not CollectionExpressionSyntax && consumer switch
         {
             IVariableInitializerOperation or IArrayInitializerOperation or ITupleOperation => true,
             { Kind: OperationKind.None, Parent: IVariableInitializerOperation } => true,

@@ -14,7 +14,8 @@ internal static class Members
             {
                 case BaseMethodDeclarationSyntax or AccessorDeclarationSyntax:
                 case ArrowExpressionClauseSyntax { Parent: BasePropertyDeclarationSyntax }:
-                case EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax or VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax } }:
+                case EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax }:
+                case EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax } }:
                     return current;
                 case GlobalStatementSyntax:
                     return current.Parent;

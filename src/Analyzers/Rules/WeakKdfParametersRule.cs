@@ -19,11 +19,8 @@ internal sealed class WeakKdfParametersRule() : Rule(Descriptors.WeakKdfParamete
         }
 
         Finding[] faults = [.. new[] { Iterations(kdf, scope.Options.MinIterations), Salt(kdf) }.OfType<Finding>()];
-        return faults.Select(fault => fault with
-        {
-            Problem = $"The password is stretched with {string.Join(" and ", faults.Select(each => each.Problem))}, so guessing it is cheap",
-            Cause = use.Type,
-        });
+        string problem = $"The password is stretched with {string.Join(" and ", faults.Select(each => each.Problem))}";
+        return faults.Select(fault => fault with { Problem = $"{problem}, so guessing it is cheap", Cause = use.Type });
     }
 
     // Random key material needs no stretching.

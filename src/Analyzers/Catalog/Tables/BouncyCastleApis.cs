@@ -20,7 +20,8 @@ internal static class BouncyCastleApis
         Engine("DesEngine", Settings.Des),
         Engine("RC2Engine", Settings.Rc2),
         Engine("BlowfishEngine", Settings.Blowfish),
-        Engine("RijndaelEngine TwofishEngine SerpentEngine CamelliaEngine SM4Engine AriaEngine Cast5Engine Cast6Engine IdeaEngine SeedEngine", "block cipher"),
+        Engine("RijndaelEngine TwofishEngine SerpentEngine CamelliaEngine SM4Engine AriaEngine", "block cipher"),
+        Engine("Cast5Engine Cast6Engine IdeaEngine SeedEngine", "block cipher"),
         Method(Crypto("AesUtilities"), "CreateEngine").With(Slot.Algorithm, Settings.Aes).With(Slot.Mode, Settings.Ecb),
         New(Crypto("Engines.RC4Engine")).Does(Act.Configure).With(Slot.Algorithm, Settings.Rc4),
         New(Crypto("Engines.ChaCha7539Engine Engines.ChaChaEngine Engines.Salsa20Engine Engines.XSalsa20Engine"))
@@ -39,7 +40,8 @@ internal static class BouncyCastleApis
             .With(Slot.Padding, Settings.Pkcs7),
         New(Crypto("BufferedBlockCipher")).Does(Act.Configure).Takes(Slot.Inner, "0").With(Slot.Padding, Settings.NoPadding),
         New(Crypto("BufferedAeadBlockCipher BufferedAsymmetricBlockCipher BufferedStreamCipher")).Takes(Slot.Inner, "0"),
-        New(Crypto("Paddings.Pkcs7Padding Paddings.ZeroBytePadding Paddings.X923Padding Paddings.ISO10126d2Padding Paddings.ISO7816d4Padding"))
+        New(Crypto("Paddings.Pkcs7Padding Paddings.ZeroBytePadding Paddings.X923Padding Paddings.ISO10126d2Padding "
+            + "Paddings.ISO7816d4Padding"))
             .AsNamedConstant(),
         Method(Security("CipherUtilities"), "GetCipher").Does(Act.Configure).Takes(Slot.Transformation, "0"),
 

@@ -11,6 +11,7 @@ internal static class DataApis
     private const string Spans = "System.Span System.ReadOnlySpan System.Memory System.ReadOnlyMemory System.ArraySegment";
     private const string Lists =
         "System.Collections.Generic.List System.Collections.Generic.Dictionary System.Collections.Generic.SortedDictionary";
+    private const string Builders = "System.Text.StringBuilder System.IO.StringWriter System.IO.MemoryStream";
     private const string Scalars =
         "System.Byte System.Char System.Int16 System.Int32 System.Int64 System.UInt16 System.UInt32 System.UInt64 System.Double";
     private const string Serializers =
@@ -69,8 +70,7 @@ internal static class DataApis
         Method("System.BitConverter System.Buffers.Binary.BinaryPrimitives", "TryWriteBytes").Gives(Step.Compute).Takes(Slot.Data, "1")
             .Fills("0"),
 
-        New("System.Text.StringBuilder System.IO.StringWriter System.IO.MemoryStream System.Collections.Generic.List").Gives(Step.Join)
-            .Takes(Slot.Data, "value buffer collection"),
+        New($"{Builders} System.Collections.Generic.List").Gives(Step.Join).Takes(Slot.Data, "value buffer collection"),
         New("System.Collections.Generic.Dictionary System.Collections.Generic.SortedDictionary").Gives(Step.Join)
             .Takes(Slot.Data, "dictionary collection"),
         New("System.Collections.Generic.KeyValuePair").Gives(Step.Keep).Takes(Slot.Name, "0").Takes(Slot.Data, "1"),
@@ -87,9 +87,9 @@ internal static class DataApis
         Method($"{Text} {Linq}", "Concat Append").Gives(Step.Join).Takes(Slot.Data, Everything),
         Method(Text, "Format").Gives(Step.Join).Takes(Slot.Data, "format arg0 arg1 arg2 args"),
         Method("System.IO.Path", "Combine").Gives(Step.Join).Takes(Slot.Data, Any),
-        Method($"{Text} {Linq} {Spans} {Lists} System.Array System.Text.StringBuilder System.IO.StringWriter System.IO.MemoryStream System.Uri",
-            "ToString ToArray ToList ToCharArray AsEnumerable Clone GetBuffer Trim TrimEnd TrimStart Normalize").Gives(Step.Keep).Takes(
-                Slot.Data, Receiver),
+        Method($"{Text} {Linq} {Spans} {Lists} {Builders} System.Array System.Uri",
+            "ToString ToArray ToList ToCharArray AsEnumerable Clone GetBuffer Trim TrimEnd TrimStart Normalize").Gives(Step.Keep)
+            .Takes(Slot.Data, Receiver),
         New($"{Text} System.Guid System.Numerics.BigInteger").Gives(Step.Compute).Takes(Slot.Data, Any).With(Slot.Data, Step.Zeroed),
         Method("System.Array", "ConvertAll").Gives(Step.Compute).Takes(Slot.Data, Any),
         Method("System.Enum", "Parse").Gives(Step.Keep).Takes(Slot.Data, "value"),
@@ -101,7 +101,8 @@ internal static class DataApis
         Method("System.Buffers.Binary.BinaryPrimitives", Any).Gives(Step.Compute).Takes(Slot.Data, "value source").Fills("destination"),
         Get($"{Text} {Spans} {Lists} System.DateTime System.DateTimeOffset System.TimeSpan", Any).Gives(Step.Compute)
             .Takes(Slot.Data, Receiver).Takes(Slot.Index, "0"),
-        Method($"{Text} {Linq} {Scalars} System.Convert System.BitConverter System.Math System.Guid System.DateTime System.DateTimeOffset System.Numerics.BigInteger", Any)
+        Method($"{Text} {Linq} {Scalars} System.Convert System.BitConverter System.Math System.Guid System.DateTime "
+            + "System.DateTimeOffset System.Numerics.BigInteger", Any)
             .InLibrariesOnly().Gives(Step.Compute).Takes(Slot.Data, Everything),
         Method("System.Object", "ToString").InLibrariesOnly().Gives(Step.Keep).Takes(Slot.Data, Receiver),
 

@@ -28,7 +28,8 @@ internal static class DigestApis
         .. Hash(
             Settings.StrongHash,
             "SHA256 SHA384 SHA512 SHA3_256 SHA3_384 SHA3_512",
-            "SHA256Managed SHA384Managed SHA512Managed SHA256CryptoServiceProvider SHA384CryptoServiceProvider SHA512CryptoServiceProvider"),
+            "SHA256Managed SHA384Managed SHA512Managed SHA256CryptoServiceProvider SHA384CryptoServiceProvider "
+            + "SHA512CryptoServiceProvider"),
         Method(Bcl("HashAlgorithm IncrementalHash CryptoConfig"), "Create CreateHash CreateFromName").Takes(Slot.Hash, "0"),
         Method(Bcl("CryptographicOperations"), HashOnce).Does(Act.Digest).Gives(Step.Hash)
             .Takes(Slot.Hash, "0").Takes(Slot.Data, "1").Fills("destination"),

@@ -107,7 +107,8 @@ internal static class NetworkApis
             "AuthenticateAsClient AuthenticateAsClientAsync AuthenticateAsServer AuthenticateAsServerAsync")
             .Does(Act.Trust).Takes(Slot.Protocol, "enabledSslProtocols"),
 
-        New("System.Net.NetworkCredential System.Net.Http.Headers.AuthenticationHeaderValue RestSharp.Authenticators.HttpBasicAuthenticator")
+        New("System.Net.NetworkCredential System.Net.Http.Headers.AuthenticationHeaderValue "
+            + "RestSharp.Authenticators.HttpBasicAuthenticator")
             .Does(Act.Authenticate).Takes(Slot.Credential, "1"),
         Method($"{Headers} {UnityRequest}", "Add TryAddWithoutValidation Set SetRequestHeader").Does(Act.Authenticate)
             .Takes(Slot.Name, "0").Takes(Slot.Credential, "1"),

@@ -46,7 +46,8 @@ internal static class PublicKeyApis
             .Takes(Slot.Credential, "password").Takes(Slot.PrivateKey, "data"),
 
         Method(Asymmetric,
-            "ExportRSAPrivateKey ExportRSAPrivateKeyPem ExportECPrivateKey ExportECPrivateKeyPem ExportPkcs8PrivateKey ExportPkcs8PrivateKeyPem")
+            "ExportRSAPrivateKey ExportRSAPrivateKeyPem ExportECPrivateKey ExportECPrivateKeyPem ExportPkcs8PrivateKey "
+            + "ExportPkcs8PrivateKeyPem")
             .Gives(Step.PrivateKey),
         Method(Asymmetric, "ToXmlString ExportCspBlob ExportParameters").Gives(Step.PrivateKey).Takes(Slot.Options, "0"),
         Method(Asymmetric, "ExportRSAPublicKey ExportRSAPublicKeyPem ExportSubjectPublicKeyInfo ExportSubjectPublicKeyInfoPem")

@@ -43,7 +43,8 @@ internal static class CertificateTests
 
     private static bool IsEquality(IOperation test) =>
         test is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals }
-            or IIsPatternOperation { Pattern: IConstantPatternOperation or INegatedPatternOperation { Pattern: IConstantPatternOperation } };
+            or IIsPatternOperation { Pattern: IConstantPatternOperation }
+            or IIsPatternOperation { Pattern: INegatedPatternOperation { Pattern: IConstantPatternOperation } };
 
     private static bool IsNullCheck(IOperation test) => IsEquality(test)
         && test.ChildOperations.Last().DescendantsAndSelf().Any(operand => operand is ILiteralOperation { ConstantValue.Value: null });

@@ -24,7 +24,8 @@ internal static class CredentialText
     ];
 
     private static readonly HashSet<string> Labels = Words.Set(
-        "my the a test sample fake demo api key apikey token secret password pass pwd access client app auth user none null anonymous guest");
+        "my the a test sample fake demo api key apikey token secret password pass pwd access client app auth user none null "
+        + "anonymous guest");
 
     private static readonly HashSet<string> KeyOwners = Words.Set("key appid x account merchant license consumer client app application");
 

@@ -21,7 +21,8 @@ internal static class HashPurposes
     private static readonly HashSet<string> SignatureWords = Words.Set("sign signed signature sig token");
 
     private static readonly HashSet<string> HarmlessWords = Words.Set(
-        "cache etag checksum gravatar avatar file filename path uuid guid id fingerprint thumbprint version stamp color colour method type");
+        "cache etag checksum gravatar avatar file filename path uuid guid id fingerprint thumbprint version stamp color colour "
+        + "method type");
 
     /// <summary>The words that may stand beside "password" in the name of its hash, or of the method that makes it.</summary>
     private static readonly HashSet<string> HasherWords =
