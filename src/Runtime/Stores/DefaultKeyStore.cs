@@ -60,8 +60,7 @@ internal sealed class DefaultKeyStore(IProcessInfo process) : KeyStore
 
     private Choice Choose()
     {
-        KeyStore? named = process.KeysVariable is { } path && !string.IsNullOrWhiteSpace(path) ? new FolderKeyStore(path) : null;
-        List<KeyStore> stores = [.. new[] { _setInCode, named }.OfType<KeyStore>()];
+        List<KeyStore> stores = [.. new[] { _setInCode, NamedFolder(process.KeysVariable) }.OfType<KeyStore>()];
         if (stores.Count == 0 && process.HasServerPackage)
         {
             throw new KeyStoreException(
@@ -81,6 +80,19 @@ internal sealed class DefaultKeyStore(IProcessInfo process) : KeyStore
         // A service account often has a home folder that it cannot enter. That is no reason to fail.
         stores.AddRange(Identity.Folders().Where(Directory.Exists).Select(FolderKeyStore.ForUser));
         return new Choice(stores[0], [.. stores.Skip(1).Where(store => !IsSameFolder(store, stores[0]))]);
+    }
+
+    private static FolderKeyStore? NamedFolder(string? path)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+        {
+            return null;
+        }
+
+        // A service file or a Dockerfile passes ~ and $HOME on as they are, so those arrive here as relative paths too.
+        return Path.IsPathFullyQualified(path) ? new FolderKeyStore(path) : throw new KeyStoreException(
+            $"SEALWRIGHT_KEYS is '{path}', which is not a full path, so the keys would depend on the folder that the program starts in. " +
+            "Set it to a full path, with no ~ or variable in it.");
     }
 
     private static bool IsSameFolder(KeyStore first, KeyStore second) =>

@@ -81,6 +81,23 @@ public sealed class DefaultKeyStoreTests : IDisposable
         Seal(store);
     }
 
+    [Theory]
+    [InlineData("keys")]
+    [InlineData("../keys")]
+    [InlineData("~/keys")]
+    [InlineData("$HOME/keys")]
+    [InlineData("%LOCALAPPDATA%\\keys")]
+    [InlineData("\"/var/keys\"")]
+    public void A_variable_that_depends_on_the_current_folder_is_refused(string variable)
+    {
+        string stored = Seal(new(_process with { KeysVariable = _folder.PathOf("volume") }));
+        var store = new DefaultKeyStore(_process with { KeysVariable = variable });
+
+        Assert.Contains($"'{variable}', which is not a full path", Assert.Throws<KeyStoreException>(() => Seal(store)).Message);
+        Assert.Throws<KeyStoreException>(() => Envelope.OpenText(store.Ring("test"), stored));
+        Assert.False(Directory.Exists(variable));
+    }
+
     [Fact]
     public void The_server_package_must_be_set_up_or_overridden()
     {
