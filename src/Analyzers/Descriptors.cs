@@ -37,9 +37,9 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor Unauthenticated = Rule(
         RuleIds.Unauthenticated, "Encrypted data is not authenticated", "Use an authenticated format such as Envelope.Seal");
 
+    // What to use instead depends on what was found, so the rule says it.
     public static readonly DiagnosticDescriptor WeakAlgorithm = Rule(
-        RuleIds.WeakAlgorithm, "An algorithm or size is too weak",
-        "Use AES-GCM with a 16-byte tag, RSA of 2048 bits or more, or a curve of 256 bits or more");
+        RuleIds.WeakAlgorithm, "An algorithm or size is too weak", advice: null);
 
     public static readonly DiagnosticDescriptor WeakHash = Rule(
         RuleIds.WeakHash, "MD5 or SHA-1 is used where forgery matters", "Use SHA-256, and HMAC-SHA256 where a secret is involved");
@@ -76,7 +76,8 @@ internal static class Descriptors
         RuleIds.KeyReuse, "One key serves two purposes", "Give each purpose its own key, made separately or derived with HKDF");
 
     public static readonly DiagnosticDescriptor TimingCompare = Rule(
-        RuleIds.TimingCompare, "A MAC or password hash is compared in variable time", "Use CryptographicOperations.FixedTimeEquals");
+        RuleIds.TimingCompare, "A MAC or password hash is compared in variable time",
+        "Compare in fixed time, as CryptographicOperations.FixedTimeEquals does");
 
     public static readonly DiagnosticDescriptor BinaryAsText = Rule(
         RuleIds.BinaryAsText, "A text encoding loses data", "Use Base64 for bytes and UTF-8 for text");
@@ -101,7 +102,7 @@ internal static class Descriptors
         WeakRandom, RsaPadding, CleartextTransport, HardcodedCredential, SecretLogged, KeyReuse, TimingCompare,
         BinaryAsText, WeakProtection, LegacyReader, TruncatedStream, UnreadableConfiguration);
 
-    private static DiagnosticDescriptor Rule(string id, string title, string advice) =>
-        new(id, title, $"{{0}}. {advice}.", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
+    private static DiagnosticDescriptor Rule(string id, string title, string? advice) =>
+        new(id, title, advice is null ? "{0}." : $"{{0}}. {advice}.", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true,
             helpLinkUri: $"{HelpRoot}rules/{id}.md");
 }

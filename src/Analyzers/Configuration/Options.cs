@@ -45,7 +45,7 @@ internal sealed class Options
             }
             else if (!Keys.Contains(key, StringComparer.OrdinalIgnoreCase))
             {
-                _problems.Add($"The option '{key}' is not one that Sealwright knows");
+                _problems.Add($"The .editorconfig option '{key}' is not one that Sealwright knows");
             }
         }
     }
@@ -106,7 +106,8 @@ internal sealed class Options
         int bad = Array.FindIndex(items, item => !isValid(item));
         if (bad >= 0)
         {
-            _problems.Add($"Item {bad + 1} of the option '{key}' cannot be read: it takes a comma-separated list of {expected}");
+            _problems.Add($"Item {bad + 1} of the .editorconfig option '{key}' cannot be read: it takes a comma-separated list of "
+                + $"{expected}");
         }
 
         return [.. items.Where(isValid)];
@@ -124,7 +125,7 @@ internal sealed class Options
             return count;
         }
 
-        _problems.Add($"The option '{key}' cannot be read: it takes a whole number above zero, such as 600000");
+        _problems.Add($"The .editorconfig option '{key}' cannot be read: it takes a whole number above zero, such as 600000");
         return null;
     }
 
@@ -133,7 +134,7 @@ internal sealed class Options
         bool isOn = false;
         if (Text(key) is { } text && !bool.TryParse(text, out isOn))
         {
-            _problems.Add($"The option '{key}' cannot be read: it takes true or false");
+            _problems.Add($"The .editorconfig option '{key}' cannot be read: it takes true or false");
         }
 
         return isOn;

@@ -19,7 +19,7 @@ internal sealed class SecretLoggedRule() : Rule(Descriptors.SecretLogged, Act.Lo
                 && !PushTokens.Is(secret, argument, message, use) && !IsParserToken(secret, message, use) && !IsToolOutput(secret, use))
             {
                 string what = Called(secret.Noun, secret.Variable);
-                return [Found($"The {what} is written to a log, where it stays for everyone who can read the log", use.Value)];
+                return [Found($"The {what} is written to a log or the console, where it stays for others to read", use.Value)];
             }
         }
 

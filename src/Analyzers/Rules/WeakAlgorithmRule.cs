@@ -19,19 +19,21 @@ internal sealed class WeakAlgorithmRule() : Rule(Descriptors.WeakAlgorithm, Act.
     private static IEnumerable<Finding> Ciphers(Use use) =>
         from algorithm in (use.Value.Own(Slot.Algorithm) ?? use.Value.Own(Slot.Transformation)) is null ? [] : use.Value.Algorithms()
         where algorithm.Name is Settings.Des or Settings.TripleDes or Settings.Rc2 or Settings.Rc4 or Settings.Blowfish
-        select Found($"{algorithm.Name} is an outdated cipher that can be broken", algorithm.Source, cause: (use.Type, algorithm.Name));
+        let problem = $"{algorithm.Name} is an outdated cipher that can be broken. Use AES-GCM, as Envelope.Seal does"
+        select Found(problem, algorithm.Source, cause: (use.Type, algorithm.Name));
 
     private static IEnumerable<Finding> KeyPairs(Use use, Scope scope) =>
         from size in (use.Value.Own(Slot.KeyBits) ?? use.Value.Own(Slot.Options)?[Slot.KeyBits]).Constants()
         let algorithm = use.Value.Algorithms().Only()
         let bits = size.Number ?? BitsInName(size.Literal as string)
         where bits > 0 && bits < LeastBits(algorithm) && IsGenerated(size, use, scope)
-        select Found($"A {bits}-bit {algorithm} key is short enough to be broken", size, cause: (use.Type, algorithm));
+        let problem = $"A {bits}-bit {algorithm} key is short enough to be broken. Use {LeastBits(algorithm)} bits or more"
+        select Found(problem, size, cause: (use.Type, algorithm));
 
     private static IEnumerable<Finding> Tags(Use use) =>
         from bytes in TagSizes(use.Value).Take(2)
         where bytes is > 0 and < LeastTagBytes && use.Sink.Call.Member?.ContainingType.Name != "AesCcm"
-        select Found($"A {bytes}-byte authentication tag is short enough to be forged", use.Sink.Value, cause: use.Type);
+        select Found($"A {bytes}-byte authentication tag is short enough to be forged. Use 16 bytes", use.Sink.Value, cause: use.Type);
 
     private static IEnumerable<long> TagSizes(Value call) =>
         [.. call.Own(Slot.TagBytes).Numbers(), .. call.Own(Slot.Tag).Sizes(), .. call.Own(Slot.TagBits).Numbers().Select(bits => bits / 8)];

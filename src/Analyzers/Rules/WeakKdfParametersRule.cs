@@ -40,7 +40,7 @@ internal sealed class WeakKdfParametersRule() : Rule(Descriptors.WeakKdfParamete
         }
 
         return kdf[Slot.Iterations].Paths().Where(path => path.OnlyNumber() is > 0 and var count && count < least)
-            .Select(path => Found($"{path.OnlyNumber()} iterations where {least} are the least", path)).FirstOrDefault();
+            .Select(path => Found($"only {path.OnlyNumber()} iterations (the minimum is {least})", path)).FirstOrDefault();
     }
 
     private static Finding? Salt(Value kdf)

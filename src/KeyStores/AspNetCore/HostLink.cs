@@ -35,7 +35,8 @@ internal sealed class HostLink : IDisposable
         {
             return Hosts.FirstOrDefault() ?? throw new KeyStoreException(
                 "Keys are needed before the application's host is built, or after it is disposed. Seal and open after builder.Build(). " +
-                "In a program without a host, set KeyStore.Default = new DataProtectionKeyStore(services) in place of AddSealwrightKeyStore().");
+                "In a program without a host, set KeyStore.Default = new DataProtectionKeyStore(services) in place of "
+                + "AddSealwrightKeyStore().");
         }
     }
 }

@@ -110,5 +110,6 @@ public static class PublicKeyEnvelope
 
     private static CryptographicException CannotOpen() => new(
         "The envelope cannot be opened: it is for another recipient (one sealed to a certificate needs that certificate), the private key "
-        + "is unavailable, it was changed or cut, or it is not DER-encoded CMS with AES-256-GCM and RSA-OAEP-SHA256 or P-256 with SHA-256.");
+        + "is unavailable, it was changed or cut, or it is not DER-encoded CMS with AES-256-GCM and RSA-OAEP-SHA256 or P-256 with "
+        + "SHA-256.");
 }

@@ -53,7 +53,8 @@ public static class RawEnvelope
         if (key.Length is not (16 or 24 or 32))
         {
             throw new ArgumentException(
-                $"An AES key has 16, 24 or 32 bytes, and this one has {key.Length}. Decode a Base64 or hex key first; for a password, use PasswordEnvelope.",
+                $"An AES key has 16, 24 or 32 bytes, and this one has {key.Length}. Decode a Base64 or hex key first; for a "
+                + "password, use PasswordEnvelope.",
                 nameof(key));
         }
     }

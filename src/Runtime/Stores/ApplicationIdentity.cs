@@ -18,7 +18,8 @@ internal sealed class ApplicationIdentity(IProcessInfo process)
                 if (_isFixed && value != Id)
                 {
                     throw new InvalidOperationException(
-                        $"KeyStore.ApplicationId cannot change, since keys were already looked for under '{Id}'. Set it at start-up, before anything is sealed or opened.");
+                        $"KeyStore.ApplicationId cannot change, since keys were already looked for under '{Id}'. Set it at "
+                        + "start-up, before anything is sealed or opened.");
                 }
 
                 _chosenId = value;
@@ -45,5 +46,6 @@ internal sealed class ApplicationIdentity(IProcessInfo process)
 
     public string RequiredFolder() => Folders() is [var folder, ..] ? folder : throw new KeyStoreException(Id.Length == 0
         ? "This process has no entry assembly to name its keys after. Set KeyStore.ApplicationId at start-up."
-        : "This user has no home folder to keep keys in. Set the environment variable SEALWRIGHT_KEYS to a lasting folder, or set KeyStore.Default at start-up.");
+        : "This user has no home folder to keep keys in. Set the environment variable SEALWRIGHT_KEYS to a lasting folder, or set "
+            + "KeyStore.Default at start-up.");
 }

@@ -25,7 +25,8 @@ internal sealed class DefaultKeyStore(IProcessInfo process) : KeyStore
             }
 
             _setInCode = _choice is null ? value : throw new InvalidOperationException(
-                $"KeyStore.Default cannot change, since {this} is already in use and its keys would be left behind. Set it at start-up, before anything is sealed or opened.");
+                $"KeyStore.Default cannot change, since {this} is already in use and its keys would be left behind. Set it at "
+                + "start-up, before anything is sealed or opened.");
         }
     }
 
