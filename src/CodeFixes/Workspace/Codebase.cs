@@ -73,7 +73,7 @@ internal sealed class Codebase
     }
 
     /// <summary>What a name or call refers to, or what a declaration declares.</summary>
-    public ISymbol? Symbol(SyntaxNode node) => node is ExpressionSyntax or ConstructorInitializerSyntax
+    public ISymbol? Symbol(SyntaxNode node) => node is ExpressionSyntax or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax
         ? Model(node).GetSymbolInfo(node, Cancellation).Symbol
         : Model(node).GetDeclaredSymbol(node, Cancellation);
 

@@ -153,6 +153,12 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
     private bool IsEqualByContent(ExpressionSyntax carrier) =>
         _code.TypeOf(carrier) is { IsRecord: true } or { IsTupleType: true } or { IsAnonymousType: true };
 
+    /// <summary>An XOR of bytes may be a checksum, but one of characters is a comparison in constant time.</summary>
+    private bool ComparesOneByOne(BinaryExpressionSyntax test, ITypeSymbol? element) =>
+        (element?.SpecialType, test.OperatorToken.Text) is (SpecialType.System_Byte or SpecialType.System_Char, "==" or "!=")
+            or (SpecialType.System_Char, "^")
+        && _code.Constant(test.Left) is null && _code.Constant(test.Right) is null;
+
     private string? ObjectionToPlace(ExpressionSyntax carrier)
     {
         ITypeSymbol? type = _code.TypeOf(carrier);
@@ -167,7 +173,9 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             _ when IsValue(carrier) && (sizes.Widths.IsAligned(carrier) || sizes.Widths.IsPutInNarrowPlace(carrier)) => Sizes.Reason,
 
             BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" } test
-                when (IsValue(carrier) || IsEqualByContent(carrier)) && !test.Left.IsPlaceholder() && !test.Right.IsPlaceholder() => Compared,
+                when (IsValue(carrier) || IsEqualByContent(carrier)) && !test.Left.IsPlaceholder() && !test.Right.IsPlaceholder() =>
+                Compared,
+            BinaryExpressionSyntax test when ComparesOneByOne(test, type) => Compared,
             SwitchStatementSyntax or SwitchExpressionSyntax when IsValue(carrier) => Compared,
             IsPatternExpressionSyntax test when MatchesText(test.Pattern) => Compared,
 
@@ -206,7 +214,7 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             _ when IsComparison(call) => Compared,
             _ when carrier is LambdaExpressionSyntax && parameter.EndsWith("eySelector", StringComparison.Ordinal) => LookedUp,
             _ when IsEqualByContent(carrier) && (method.Name is "Contains" or "IndexOf" || parameter == "key" || isSet) => LookedUp,
-            _ when !IsValue(carrier) => null,
+            _ when !IsValue(carrier) => SearchesItems(call) ? LookedUp : null,
             _ when Searches.IsMatch(method.Name) || KeyParameters.Contains(parameter) || isSet => LookedUp,
             _ when isQueryParameter && HasQuery(call.EnclosingMember() ?? call) => LookedUp,
             { Name: "GetString" } when !call.ToString().Contains("Latin1") && !call.ToString().Contains("8859") && !IsBase64Already() =>
@@ -215,10 +223,16 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
             { ContainingType.Name: "MemoryMarshal", Name: "Cast" or "Read" } => Sizes.Reason,
             { ContainingType.Name: "Guid" } or { ContainingType.Name: "BitConverter", Name: not "ToString" } => Sizes.Reason,
             { Name: "BlockCopy" or "Copy" or "Write" or "WriteAsync" or "ToBase64String" }
-                when call.Arguments()[0] == carrier && !cut.Bounds.Any(call.Contains) && sizes.IsCopiedByFixedSize(carrier, call) => Sizes.Reason,
+                when call.Arguments()[0] == carrier && !cut.Bounds.Any(call.Contains) && sizes.IsCopiedByFixedSize(carrier, call) =>
+                Sizes.Reason,
             _ => null,
         };
     }
+
+    /// <summary>Whether a call looks for some text or bytes among the items of a collection.</summary>
+    private bool SearchesItems(SyntaxNode call) => call.MethodName() is "Contains" or "ContainsValue" or "IndexOf" or "BinarySearch"
+        && (_code.Argument(call, "item") ?? _code.Argument(call, "value")) is { } sought && IsValue(sought)
+        && _code.Constant(sought) is null;
 
     /// <summary>Such output must come out the same each time.</summary>
     private bool IsKeyMaterial(ExpressionSyntax bytes) => bytes.Parent switch
@@ -240,7 +254,8 @@ internal sealed class CiphertextUses(Format format, Cut cut, Sizes sizes)
         InvocationExpressionSyntax? call = carrier.CallOnIt();
         if (!IsValue(carrier))
         {
-            return SetOperations.Contains(call.MethodName()) ? Compared : null;
+            bool isCompared = SetOperations.Contains(call.MethodName()) || (call.MethodName() == "SequenceEqual" && IsComparison(call));
+            return isCompared ? Compared : call is not null && SearchesItems(call) ? LookedUp : null;
         }
 
         bool IsConstant(ExpressionSyntax? size) => size is not null && _code.Constant(size) is not null;

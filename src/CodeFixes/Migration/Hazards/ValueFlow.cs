@@ -18,6 +18,7 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
     private const int MostPlaces = 20_000;
     private const int DeepestCall = 8;
 
+    private readonly Elements _elements = new(code);
     private readonly HashSet<(ExpressionSyntax, SyntaxNode?)> _seen = [];
     private readonly Queue<(ExpressionSyntax Carrier, ImmutableStack<ExpressionSyntax> Calls)> _pending = [];
     private ImmutableStack<ExpressionSyntax> _calls = ImmutableStack<ExpressionSyntax>.Empty;
@@ -92,8 +93,18 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
             case InvocationExpressionSyntax delegateCall:
                 Reach(delegateCall);
                 break;
-            case ForEachStatementSyntax loop:
-                Store(code.Symbol(loop), carrier, inPlace: false);
+            case ForEachStatementSyntax or FromClauseSyntax or LetClauseSyntax:
+            case JoinClauseSyntax join when join.InExpression == carrier:
+                Store(code.Symbol(carrier.Parent), carrier, inPlace: false);
+                break;
+            case ForEachVariableStatementSyntax loop:
+                StoreInEach(_elements.In(loop.Variable, code.TypeOf(loop.Variable)), loop.Variable);
+                break;
+            case IsPatternExpressionSyntax test:
+                StoreInEach(test.Pattern.DescendantNodes().OfType<SingleVariableDesignationSyntax>(), carrier);
+                break;
+            case SelectClauseSyntax:
+                Reach(carrier.FirstAncestorOrSelf<QueryBodySyntax>()!.FirstAncestorOrSelf<QueryExpressionSyntax>());
                 break;
             case ConditionalAccessExpressionSyntax access when access.Expression == carrier && followsDerived:
             case ConditionalAccessExpressionSyntax when carrier.Parent.ChildNodes().Last() == carrier:
@@ -104,8 +115,11 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
             case ExpressionSyntax when carrier is InitializerExpressionSyntax:
                 Reach(carrier.Parent);
                 break;
-            case InterpolationSyntax or CollectionElementSyntax or AnonymousObjectMemberDeclaratorSyntax
-                or SwitchExpressionArmSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax }:
+            case AnonymousObjectMemberDeclaratorSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax }:
+                _elements.Note(carrier.Parent);
+                Reach(carrier.Parent.Parent);
+                break;
+            case InterpolationSyntax or CollectionElementSyntax or SwitchExpressionArmSyntax:
                 Reach(carrier.Parent.Parent);
                 break;
         }
@@ -114,13 +128,8 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
     private void Assign(AssignmentExpressionSyntax assignment)
     {
         Reach(assignment);
-        foreach (SyntaxNode target in assignment.Left is TupleExpressionSyntax or DeclarationExpressionSyntax
-            ? assignment.Left.DescendantNodes()
-            : [assignment.Left])
-        {
-            Store(target is ExpressionSyntax or SingleVariableDesignationSyntax ? code.Symbol(target) : null, assignment, inPlace: false);
-        }
-
+        bool deconstructs = assignment.Left is TupleExpressionSyntax or DeclarationExpressionSyntax;
+        StoreInEach(deconstructs ? _elements.In(assignment.Left, code.TypeOf(assignment.Right)) : [assignment.Left], assignment);
         if (followsDerived && Effects.Owner(assignment.Left) is var owner && owner != assignment.Left)
         {
             Store(code.Symbol(assignment.Left is ElementAccessExpressionSyntax element ? element.Expression : owner),
@@ -128,9 +137,12 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
         }
     }
 
+    private void StoreInEach(IEnumerable<SyntaxNode> targets, SyntaxNode at) =>
+        targets.ToList().ForEach(target => Store(code.Symbol(target), at, inPlace: false));
+
     private void Store(ISymbol? holder, SyntaxNode at, bool inPlace)
     {
-        if (holder is ILocalSymbol or IParameterSymbol || (holder is IFieldSymbol field && code.IsScratch(field)))
+        if (holder is ILocalSymbol or IParameterSymbol or IRangeVariableSymbol || (holder is IFieldSymbol field && code.IsScratch(field)))
         {
             SyntaxNode scope = at.Scope();
             bool repeats = at.Ancestors().Any(node => node.IsLoop() || node is AnonymousFunctionExpressionSyntax);
@@ -150,6 +162,14 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
                 .OfType<ExpressionSyntax>().Where(use => !use.IsAssigned()))
             {
                 Reach(read, ImmutableStack<ExpressionSyntax>.Empty);
+            }
+
+            // A record or a struct that encrypts for itself equals another only if the ciphertext does.
+            if (followsDerived && holder is { IsStatic: false, ContainingType: ({ IsRecord: true } or { IsValueType: true }) and var owner }
+                && code.Declaration(owner)?.Contains(at) == true)
+            {
+                owner.InstanceConstructors.SelectMany(code.References.To).OfType<BaseObjectCreationExpressionSyntax>().ToList()
+                    .ForEach(creation => Reach(creation, ImmutableStack<ExpressionSyntax>.Empty));
             }
 
             if (code.Declaration(holder) is BasePropertyDeclarationSyntax property
@@ -184,6 +204,10 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
         {
             Reach(lambda);
         }
+        else if (function is ConversionOperatorDeclarationSyntax && followsDerived)
+        {
+            throw new HazardException("a conversion hands the ciphertext to code that cannot be seen", function);
+        }
         else if (code.Symbol(function is AccessorDeclarationSyntax ? function.Parent!.Parent! : function) is { } member)
         {
             ToCallers(member, call => Reach(call));
@@ -211,11 +235,16 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
                 Pass(carrier, call);
             }
         }
-        else if (followsDerived && code.Symbol(access)?.Locations.Any(place => place.IsInSource) != true && Carries(code.TypeOf(access)))
+        else if (followsDerived && Carries(code.TypeOf(access)) && MayHoldIt(code.Symbol(access)))
         {
             Reach(access);
         }
     }
+
+    /// <summary>A member that is declared in source was followed when the value was put into it.</summary>
+    private bool MayHoldIt(ISymbol? member) => member?.ContainingType is { IsTupleType: true } or { IsAnonymousType: true }
+        ? _elements.Include(member)
+        : member?.IsInSource() != true;
 
     private void Pass(ExpressionSyntax carrier, SyntaxNode call)
     {
@@ -265,6 +294,12 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
             return;
         }
 
+        if (method.MethodKind == MethodKind.DelegateInvoke && call is InvocationExpressionSyntax raise)
+        {
+            int position = raise.Arguments().ToList().IndexOf(carrier);
+            Callbacks.RunBy(code, raise).ToList().ForEach(callback => CallBack(callback, position));
+        }
+
         Reach(call is ExpressionSyntax result && Carries(code.TypeOf(result)) ? call : null);
         var behaviour = Behaviour.Of(code, method);
         if (call.Receiver() is { } receiver && receiver != carrier && behaviour.MutatesReceiver
@@ -276,10 +311,22 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
         foreach (IArgumentOperation argument in code.BoundArguments(call).Where(argument => argument.Written() != carrier))
         {
             StoreIn(argument.Parameter is { } parameter && !behaviour.IsImpure && behaviour.Mutates(parameter) ? argument.Written() : null);
-            if (argument.Written() is SimpleLambdaExpressionSyntax lambda && call.Receiver() == carrier)
+            bool isContainer = carrier == call.Receiver() || (method.IsStatic && call.Arguments() is [var first, ..] && first == carrier);
+            StoreIn(isContainer && argument.Parameter is { RefKind: RefKind.Out } taken && Carries(taken.Type) ? argument.Written() : null);
+            if (isContainer && Callbacks.FunctionOf(code, argument.Written()) is { } callback)
             {
-                Store(code.Symbol(lambda.Parameter), lambda.Parameter, inPlace: false);
+                CallBack(callback, position: 0);
             }
+        }
+    }
+
+    private void CallBack(SyntaxNode function, int position)
+    {
+        if (Callbacks.ParametersOf(function).ElementAtOrDefault(position) is { } parameter
+            && (function is LambdaExpressionSyntax || enters(function)))
+        {
+            ImmutableStack<ExpressionSyntax> calls = function is LambdaExpressionSyntax ? _calls : _calls.Clear();
+            ReadsOf(code.Symbol(parameter), function).ToList().ForEach(read => Reach(read, calls));
         }
     }
 
