@@ -53,6 +53,8 @@ public class WithheldTests
     [InlineData(LookedUp, "return (from row in rows select Crypt.Encrypt(row)).Contains(stored);")]
     [InlineData(LookedUp, "return Array.IndexOf(new[] { Crypt.Encrypt(text) }, stored);")]
     [InlineData(LookedUp, "table[text] = Crypt.Encrypt(text); return table.ContainsValue(stored);")]
+    [InlineData(LookedUp, "rows.Add(Crypt.Encrypt(text)); return rows.Select(row => row.Trim()).Contains(stored);")]
+    [InlineData(LookedUp, "rows.Add(Crypt.Encrypt(text)); return rows.Select(Tidy).Contains(stored); static string Tidy(string row) => row.Trim();")]
     [InlineData(LookedUp, "return new List<Row>().Contains(new Row(Crypt.Encrypt(text)));")]
     [InlineData(LookedUp, "return stored.Replace(Crypt.Encrypt(text), text);")]
     [InlineData(LookedUp, "return System.Text.RegularExpressions.Regex.IsMatch(stored, Crypt.Encrypt(text));")]

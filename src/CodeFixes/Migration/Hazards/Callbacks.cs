@@ -14,9 +14,9 @@ internal static class Callbacks
     /// <summary>The lambda itself, or the declaration that a method group names.</summary>
     public static SyntaxNode? FunctionOf(Codebase code, ExpressionSyntax? value) => value?.Bare() switch
     {
-        null => null,
         LambdaExpressionSyntax lambda => lambda,
-        var name when name is SimpleNameSyntax or MemberAccessExpressionSyntax => code.Declaration(code.Symbol(name) as IMethodSymbol),
+        (SimpleNameSyntax or MemberAccessExpressionSyntax) and var name =>
+            code.Implementations(code.Symbol(name) as IMethodSymbol).ToList() is [var only] ? only : null,
         _ => null,
     };
 

@@ -300,7 +300,10 @@ internal sealed class ValueFlow(Codebase code, bool followsDerived, Func<SyntaxN
             Callbacks.RunBy(code, raise).ToList().ForEach(callback => CallBack(callback, position));
         }
 
-        Reach(call is ExpressionSyntax result && Carries(code.TypeOf(result)) ? call : null);
+        // A projection holds only what its selector returns, which may be the plaintext.
+        bool isProjected = method.Name == "Select" && carrier == call.Receiver()
+            && call.Arguments() is [var selector] && Callbacks.FunctionOf(code, selector) is not null;
+        Reach(call is ExpressionSyntax result && Carries(code.TypeOf(result)) && !isProjected ? call : null);
         var behaviour = Behaviour.Of(code, method);
         if (call.Receiver() is { } receiver && receiver != carrier && behaviour.MutatesReceiver
             && !method.IsExtensionMethod && Keeps(method))
