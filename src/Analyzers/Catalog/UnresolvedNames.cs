@@ -17,9 +17,14 @@ internal static class UnresolvedNames
 
         if (call.Receiver?.WithoutConversions() is not { } receiver)
         {
-            return call.Operation.Syntax is AssignmentExpressionSyntax { Parent.Parent: ObjectCreationExpressionSyntax creation }
-                ? creation.Type.LastName()
-                : null;
+            return call.Operation.Syntax switch
+            {
+                AssignmentExpressionSyntax { Parent.Parent: ObjectCreationExpressionSyntax creation } => creation.Type.LastName(),
+
+                // A method of a base class that is missing.
+                InvocationExpressionSyntax { Expression: IdentifierNameSyntax } => string.Empty,
+                _ => null,
+            };
         }
 
         return receiver.Type switch

@@ -42,10 +42,10 @@ internal sealed class Vocabulary
 
     private static readonly HashSet<string> KeyKinds = Words.Set(
         "api private priv secret encryption encrypt decryption decrypt aes des master signing access session shared crypto cipher "
-        + "hmac mac auth subscription symmetric derived security jwt recovery");
+        + "hmac mac auth subscription symmetric derived security jwt recovery aws");
 
     private static readonly HashSet<string> PassKinds =
-        Words.Set("user db admin smtp mail email login proxy ftp master saved my new old current str s m txt tb box entry input");
+        Words.Set("user db admin smtp mail email login proxy ftp master saved my new old current str s m txt tb box entry input wifi fi");
 
     private static readonly HashSet<string> PinKinds =
         Words.Set("user security app login lock unlock card saved secret wallet new entered");
@@ -60,7 +60,7 @@ internal sealed class Vocabulary
         "public pub push fcm gcm apns apn notification notifications cancellation cancel continuation page paging next sync delta "
         + "change resume syntax json publishable is has show hide enable enabled require requires forgot should can invalid wrong "
         + "incorrect missing lease cache unexpected expected etag concurrency metadata format prompt label message msg enter error "
-        + "color colour design theme select");
+        + "color colour design theme select use empty");
 
     private static readonly HashSet<string> Protections = Words.Set(
         "encrypted enc ciphertext protected protect sealed seal hashed hash digest masked mask redacted redact wrapped "
@@ -148,7 +148,6 @@ internal sealed class Vocabulary
             "ticket" when before is "session" or "auth" => Meaning.Token,
             "phrase" when before is "seed" or "recovery" or "secret" => Meaning.Key,
             "authorization" when before is not "key" => Meaning.Token,
-            "cookie" when before is null or "user" => Meaning.Token,
             "cookie" or "cookies" when before is "auth" or "session" or "login" => Meaning.Token,
             "key" when before is not null && KeyKinds.Contains(before) => Meaning.Key,
             _ => Meaning.None,

@@ -10,8 +10,9 @@ internal sealed partial class Tracer
 
     /// <summary>The longest helper, in characters, that is worth binding when the trace stays near.</summary>
     private const int LongestNearHelper = 400;
+    private const int LongestSetting = 2000;
 
-    /// <summary>Words of the properties for which an interface's implementation is worth finding when the trace stays near.</summary>
+    /// <summary>Words of the members that are worth a longer way when the trace stays near.</summary>
     private static readonly HashSet<string> ServiceSettings = Words.Set("url uri endpoint host address secret password");
 
     /// <summary>A value from inside a helper, as it is for one call of that helper.</summary>
@@ -110,6 +111,7 @@ internal sealed partial class Tracer
 
     private bool IsNear(IMethodSymbol helper, Call call) =>
         project.RootOf(helper) is not { Span.Length: > LongestNearHelper } root || GivesHttpObject(call)
+        || (helper.IsStatic && root.Span.Length <= LongestSetting && ReadsServiceSetting(call))
         || project.Carriers.Reaches(root, Family.Crypto) || project.Carriers.Reaches(root, Family.Digests);
 
     private bool StartsAsText(ISymbol? member) => member is not null && project.Declarations(member)
@@ -118,7 +120,7 @@ internal sealed partial class Tracer
     private bool MayCarry(Call call) => project.Carriers.FamiliesOf(call.Name) != 0;
 
     private static bool ReadsServiceSetting(Call call) =>
-        call is { Access: Access.Get, Arguments.Count: 0 } && Words.HasAny(call.Name, ServiceSettings);
+        call.Arguments.Count == 0 && Words.HasAny(call.Name, ServiceSettings);
 
     private static bool GivesHttpObject(Call call) => call.Operation.Type?.ContainingNamespace?.Name == "Http";
 

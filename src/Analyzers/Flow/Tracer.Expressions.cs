@@ -97,8 +97,18 @@ internal sealed partial class Tracer
 
     private Value Branches(IConditionalOperation branch) => Value.Choice(
         from path in new[] { branch.WhenTrue, branch.WhenFalse }.OfType<IOperation>()
-        where HasValue(path)
+        where HasValue(path) && FixedFlag(branch.Condition) != (path != branch.WhenTrue)
         select Trace(path).When(Guards.Of(branch.Condition, holds: path == branch.WhenTrue, this)));
+
+    private bool? FixedFlag(IOperation condition) => condition switch
+    {
+        { ConstantValue.Value: bool flag } => flag,
+        IFieldReferenceOperation { Field: { IsStatic: true, IsReadOnly: true } field } => OnlyFlagOf(field),
+        IPropertyReferenceOperation { Property: { IsStatic: true, IsReadOnly: true } property } => OnlyFlagOf(property),
+        _ => null,
+    };
+
+    private bool? OnlyFlagOf(ISymbol member) => project.Catalog.IsInProject(member) ? MemberValue(member).Bare.Literal as bool? : null;
 
     private Value Joined(IOperation whole, IEnumerable<IOperation> parts, Step step = Step.Join) =>
         Value.Of(step, whole, [.. parts.Take(MostParts + 1).Select((part, i) => i < MostParts ? Trace(part) : Value.Unknown)]);

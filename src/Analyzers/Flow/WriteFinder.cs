@@ -53,7 +53,22 @@ internal sealed class WriteFinder(Project project)
             && Candidates(body, parameter).Any(inner => inner.Kind != WriteKind.Assign && HasEffect(inner, visited)));
     }
 
-    private IEnumerable<Write> WritesAt(IOperation reference)
+    private IEnumerable<Write> WritesAt(IOperation reference) => DirectWritesAt(reference)
+        .Select(write => IsFilledUnderOtherName(write) ? new Write(WriteKind.Fill, write.Operation, reference) : write);
+
+    // As in Span<byte> counter = nonce.AsSpan(4); counter[0]++.
+    private bool IsFilledUnderOtherName(Write write) => write.Kind == WriteKind.Escape && write.Operation switch
+    {
+        IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol.Type.Name: "Span" or "Memory" } alias } =>
+            project.BodyOf(alias).References(alias.Symbol).SelectMany(DirectWritesAt).Any(IsFill),
+        IReturnOperation exit when write.Reference is IFieldReferenceOperation && Body.OwnerOf(exit) is IMethodSymbol getter =>
+            (project.Callers(getter) ?? []).SelectMany(call => WritesAt(call.Operation)).Any(IsFill),
+        _ => false,
+    };
+
+    private static bool IsFill(Write write) => write.Kind == WriteKind.Fill;
+
+    private IEnumerable<Write> DirectWritesAt(IOperation reference)
     {
         if (Assignment(reference) is { } assignment)
         {
@@ -142,9 +157,9 @@ internal sealed class WriteFinder(Project project)
 
         if (!isElement)
         {
-            return IsKeptBy(parent, isViewOfParameter: reference is IParameterReferenceOperation && view != reference)
-                ? new Write(WriteKind.Escape, parent, reference)
-                : null;
+            bool isShared = reference is IParameterReferenceOperation
+                || (reference is IFieldReferenceOperation && view.Type?.Name is "Span" or "Memory");
+            return IsKeptBy(parent, isSharedView: isShared && view != reference) ? new Write(WriteKind.Escape, parent, reference) : null;
         }
 
         return parent.Parent switch
@@ -159,13 +174,13 @@ internal sealed class WriteFinder(Project project)
     }
 
     // Whether a buffer gets a second name, under which it may be filled. A collection expression copies it instead.
-    private static bool IsKeptBy(IOperation consumer, bool isViewOfParameter) =>
+    private static bool IsKeptBy(IOperation consumer, bool isSharedView) =>
         consumer.Syntax is not CollectionExpressionSyntax && consumer switch
         {
             IVariableInitializerOperation or IArrayInitializerOperation or ITupleOperation => true,
             { Kind: OperationKind.None, Parent: IVariableInitializerOperation } => true,
             ISimpleAssignmentOperation { Target: ILocalReferenceOperation or IFieldReferenceOperation } => true,
-            IReturnOperation => isViewOfParameter,
+            IReturnOperation => isSharedView,
             _ => false,
         };
 

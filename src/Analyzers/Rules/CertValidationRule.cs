@@ -14,7 +14,7 @@ internal sealed class CertValidationRule() : Rule(Descriptors.CertValidation, Ac
     {
         IEnumerable<Value> callbacks = use.Value.Own(Slot.Validator).Paths().Where(validator => AcceptsAll(validator, scope));
         IEnumerable<Value> waivers = use.Value.Own(Slot.Options).Constants()
-            .Where(option => option.Literal is true or "None" or "Untrusted" or "InvalidName");
+            .Where(option => option.Literal is "None" or "Untrusted" or "InvalidName" || (option.Literal is true && IsAlwaysSet(use)));
         return
             from check in callbacks.Concat(waivers)
             where !IsSetInDebugOnly(use, scope) && !HasDebugBranch(check.Site)
@@ -41,6 +41,11 @@ internal sealed class CertValidationRule() : Rule(Descriptors.CertValidation, Ac
     private static bool AcceptsAll(Value validator, Scope scope) =>
         validator[Slot.Validator]?.Literal is Settings.AcceptAny
         || CertificateCheck.Of(validator, scope) is { AcceptsAll: true } or { IgnoresEveryError: true };
+
+    // An event's handler gives its verdict by a flag, and accepts everything only if it decides nothing.
+    private static bool IsAlwaysSet(Use use) => use.Sink.Call.Name != "Accept" || !use.Sink.Operation.Ancestors()
+        .TakeWhile(holder => holder is not (IAnonymousFunctionOperation or ILocalFunctionOperation)).OfType<IBlockOperation>()
+        .Any(block => block.Operations.Any(statement => statement is not (IExpressionStatementOperation or IReturnOperation)));
 
     private static bool AlwaysProceeds(IOperation call) =>
         Call.NameOf(call, out _) == "Proceed" && call.Parent?.Parent?.Parent is IMethodBodyOperation;

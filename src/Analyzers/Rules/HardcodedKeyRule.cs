@@ -55,8 +55,11 @@ internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Co
         && Types.IsText(place.Operation.Type));
 
     private static bool IsNoSecret(Value source, Value? key, Use use) =>
-        ProtocolLabels.Contains(source.Literal) || IsUnlikelyKey(source, key, use) || (source.Step == Step.Zeroed && source.Size() == 0)
-        || IsExtractSalt(source, key, use);
+        ProtocolLabels.Contains(source.Literal) || IsUnlikelyKey(source, key, use) || IsStandIn(source, key) || IsExtractSalt(source, key, use);
+
+    // An empty array is no key, and neither are the zeros that a parser gives for an empty field, whose size the input decides.
+    private static bool IsStandIn(Value source, Value? key) => source.Step == Step.Zeroed
+        && (source.Size() is { } size ? size == 0 : key.Paths().Any(path => !path.IsFixed()));
 
     // A helper that cannot be seen may take a public key, or a blank buffer to fill.
     private static bool IsUnlikelyKey(Value source, Value? key, Use use) => use.Api.Types.Contains(Api.Any)

@@ -97,18 +97,23 @@ internal sealed class PaddingMismatchRule() : Rule(Descriptors.PaddingMismatch, 
         }
 
         // A writer that has a reader of its own belongs to another format, such as the successor of this one.
-        Use? lone = Array.Find(writers, writer => !partners.Any(other => other.Value.Decrypts() && Agree(writer, other)));
+        Use? lone = Array.Find(writers, writer =>
+            !partners.Any(other => other.Value.Decrypts() && Agree(writer, other)) && !MakesKeystream(writer, scope));
         if (lone is null || CipherSides.Difference(lone.Value, reader.Value) is not var (slot, written, read))
         {
             return null;
         }
 
-        return new Finding($"This side decrypts with {read}, but '{lone.Owner?.Name}' encrypts with {written}", lone.Sink.Operation.Syntax)
+        string writerName = lone.Owner?.Name is { Length: > 0 } name ? $"'{name}'" : "the other";
+        return new Finding($"This side decrypts with {read}, but {writerName} encrypts with {written}", lone.Sink.Operation.Syntax)
         {
             Place = reader.Value.Giver(slot)?.Site as AssignmentExpressionSyntax,
             Properties = CipherSides.SettingsToCopy(lone.Value, reader.Value),
         };
     }
+
+    private static bool MakesKeystream(Use writer, Scope scope) =>
+        writer.Value.Modes().Only() == Settings.Ecb && Primitives.IsBuildingBlock(writer, scope);
 
     private static bool Agree(Use writer, Use reader) => CipherSides.Difference(writer.Value, reader.Value) is null;
 }

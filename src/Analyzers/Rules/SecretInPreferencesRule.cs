@@ -19,6 +19,7 @@ internal sealed class SecretInPreferencesRule() : Rule(Descriptors.SecretInPrefe
 
         string? label = name.Outlines().FirstOrDefault(outline => outline.Any(char.IsLetter));
         Meaning meaning = MeaningOfName(label ?? name?.Name, scope.Vocabulary);
+        meaning = meaning == Meaning.None ? MeaningOfConstant(name, scope.Vocabulary) : meaning;
         if (Exposed(data, meaning, use, scope) is not { } secret || IsHarmless(secret, meaning, label)
             || PushTokens.Is(secret, data, label, use))
         {
@@ -61,10 +62,17 @@ internal sealed class SecretInPreferencesRule() : Rule(Descriptors.SecretInPrefe
         return isLocalStorage && arguments.Length == 2 ? (arguments[0], arguments[1]) : default;
     }
 
+    // The constant that holds a name may say more than the name does, as PasswordKey = "p1".
+    private static Meaning MeaningOfConstant(Value? name, Vocabulary vocabulary) =>
+        name?.Symbol is IFieldSymbol && Words.Of(name.Name) is { Count: > 1 } words && words[words.Count - 1] is KeySuffix or "pref"
+            ? vocabulary.Of(string.Join(" ", words.Take(words.Count - 1)))
+            : Meaning.None;
+
     // Names of preferences often end in "key" themselves, as "password_key" does.
     private static Meaning MeaningOfName(string? name, Vocabulary vocabulary)
     {
-        Meaning meaning = vocabulary.Of(name);
+        // A cookie elsewhere may be any setting, but one that an app keeps is there to stay signed in.
+        Meaning meaning = string.Equals(name, "cookie", StringComparison.OrdinalIgnoreCase) ? Meaning.Token : vocabulary.Of(name);
         return meaning == Meaning.None && name is not null && name.EndsWith(KeySuffix, StringComparison.OrdinalIgnoreCase)
             ? vocabulary.Of(name.Substring(0, name.Length - KeySuffix.Length))
             : meaning;

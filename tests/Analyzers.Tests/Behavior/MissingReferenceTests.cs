@@ -48,6 +48,8 @@ public sealed class MissingReferenceTests
     [InlineData("SEAL017", """new PictureBox().Load("http://shop.fernhill.net/logo.png");""")]
     [InlineData("SEAL008", """var handler = new NativeMessageHandler { EnableUntrustedCertificates = true };""")]
     [InlineData("SEAL021", """bool fits = Convert.ToHexString(HMACSHA256.HashData(Convert.FromHexString(token), [1])) == headers["Mac"];""")]
+    [InlineData("SEAL017", """LoadUrl("http://shop.fernhill.net/basket");""")]
+    [InlineData("SEAL008", """void Check(FtpSslValidationEventArgs e) { e.Accept = true; }""")]
     public async Task A_mistake_is_known_by_its_names(string rule, string statements) => Assert.Equal([rule], await RulesAsync(statements));
 
     [Theory]
@@ -107,5 +109,6 @@ public sealed class MissingReferenceTests
     [InlineData("""string status = (string)JObject.Parse(text).SelectToken("status"); Preferences.Set("status", status);""")]
     [InlineData("""Console.WriteLine((string)JObject.Parse(text).SelectToken(Paths.Status));""")]
     [InlineData("""string cacheName = Hashing.Md5(text);""")]
+    [InlineData("""void Check(FtpSslValidationEventArgs e) { if (e.Certificate.Thumbprint == text) { e.Accept = true; } }""")]
     public async Task Names_that_only_resemble_a_mistake_are_quiet(string statements) => Assert.Empty(await RulesAsync(statements));
 }

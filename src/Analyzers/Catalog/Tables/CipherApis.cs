@@ -80,6 +80,8 @@ internal static class CipherApis
     /// </summary>
     public static IEnumerable<Api> OfOtherLibraries =>
     [
+        Copied("*Blowfish *BlowFish", Settings.Blowfish),
+        Copied("*RC4 *Rc4", Settings.Rc4),
         Unseen("Encrypt EncryptAsync EncryptString EncryptText EncryptBytes AesEncrypt AESEncrypt DesEncrypt DESEncrypt")
             .Gives(Step.Protected),
         Unseen("Decrypt DecryptAsync DecryptString DecryptText DecryptBytes AesDecrypt AESDecrypt DesDecrypt DESDecrypt")
@@ -87,6 +89,10 @@ internal static class CipherApis
     ];
 
     public static string Bcl(string types) => In("System.Security.Cryptography", types);
+
+    // The BCL lacks these ciphers, so projects carry a copy of their own, which only its name gives away.
+    private static Api Copied(string types, string algorithm) =>
+        New(types).Does(Act.Configure).Takes(Slot.Key, "key").With(Slot.Algorithm, algorithm);
 
     private static Api Unseen(string methods) => Method(Any, methods).InLibrariesOnly().Does(Act.Configure)
         .Takes(Slot.Password, "key secretKey encryptionKey password passphrase passPhrase secret sharedSecret").Takes(Slot.Credential, Any);

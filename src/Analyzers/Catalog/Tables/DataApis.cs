@@ -103,7 +103,7 @@ internal static class DataApis
             .Takes(Slot.Data, Receiver).Takes(Slot.Index, "0"),
         Method($"{Text} {Linq} {Scalars} System.Convert System.BitConverter System.Math System.Guid System.DateTime "
             + "System.DateTimeOffset System.Numerics.BigInteger", Any)
-            .InLibrariesOnly().Gives(Step.Compute).Takes(Slot.Data, Everything),
+            .InLibrariesOnly().Gives(Step.Compute).Takes(Slot.Data, Everything).Fills("destination"),
         Method("System.Object", "ToString").InLibrariesOnly().Gives(Step.Keep).Takes(Slot.Data, Receiver),
 
         // Text that comes out of a missing library, such as a text box's, is still trimmed and cut like any other.

@@ -101,6 +101,7 @@ internal static class NetworkApis
         Method("Windows.Web.Http.Filters.HttpBaseProtocolFilter.IgnorableServerCertificateErrors", "Add").Does(Act.Trust)
             .Takes(Slot.Options, "0"),
         Set(Any, "EnableUntrustedCertificates ValidateAnyCertificate").InLibrariesOnly().Does(Act.Trust).Takes(Slot.Options, "0"),
+        Set("*SslValidationEventArgs", "Accept").Does(Act.Trust).Takes(Slot.Options, "0"),
         Set(ServicePointManager, "SecurityProtocol").Does(Act.Trust).Takes(Slot.Protocol, "0"),
         Set(Any, "SslProtocols EnabledSslProtocols").InLibrariesOnly().Does(Act.Trust).Takes(Slot.Protocol, "0"),
         Method("System.Net.Security.SslStream",
