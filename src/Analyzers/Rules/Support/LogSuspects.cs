@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Sealwright.Analyzers.Catalog;
 using Sealwright.Analyzers.Flow;
+using Sealwright.Analyzers.Index;
 
 namespace Sealwright.Analyzers.Rules;
 
@@ -73,11 +74,12 @@ internal static class LogSuspects
         _ => false,
     };
 
-    // A private helper that takes nothing gives its object's own state.
+    // A private helper that takes nothing gives its object's own state, and one beside a cipher may show its key.
     private static bool MayGiveSecret(IMethodSymbol helper, Vocabulary vocabulary) =>
         helper.DeclaringSyntaxReferences.FirstOrDefault() is { Span.Length: <= LongestHelper } declaration
         && (helper is { DeclaredAccessibility: Accessibility.Private, Parameters.IsEmpty: true }
-            || (declaration.GetSyntax().Code() is var code && (vocabulary.NamesSecretIn(code) || code.Contains("Serialize"))));
+            || (declaration.GetSyntax().Code() is var code && (vocabulary.NamesSecretIn(code) || code.Contains("Serialize")))
+            || (helper.DeclaredAccessibility == Accessibility.Private && TreeWords.Of(declaration.SyntaxTree).Touches(Family.Crypto.Bit)));
 
     private static IOperation? FirstValueOf(ILocalReferenceOperation read) =>
         read.Local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is VariableDeclaratorSyntax { Initializer.Value: var first }
