@@ -32,7 +32,8 @@ internal sealed class Vocabulary
     // Programs are often named in their authors' language.
     private static readonly HashSet<string> Passwords = Words.Set(
         "password passwords passwd pwd psw pswd passphrase passcode pincode senha contrasena contraseña contrasenia passwort kennwort "
-        + "wachtwoord motdepasse mdp sifre şifre parola haslo hasło heslo lozinka jelszo losenord salasana matkhau пароль 密码 密碼");
+        + "wachtwoord motdepasse mdp sifre şifre parola haslo hasło heslo lozinka jelszo losenord salasana matkhau "
+        + "пароль 密码 密碼 userpwd loginpwd newpwd oldpwd");
 
     private static readonly HashSet<string> Tokens = Words.Set(
         "token jwt bearer secret credential credentials creds mnemonic otp clientsecret appsecret "

@@ -57,7 +57,8 @@ internal sealed class SecretInPreferencesRule() : Rule(Descriptors.SecretInPrefe
             return (write.Own(Slot.Name), write.Own(Slot.Data));
         }
 
-        Value[] arguments = [.. write.Own(Slot.Data)?.Bare.Data ?? []];
+        Value[] arguments =
+            [.. write.Data.Where(argument => !Types.IsScalar(argument.Type)).SelectMany(list => list.Bare.Spread())];
         bool isLocalStorage = script.Text()?.EndsWith("localStorage.setItem", StringComparison.Ordinal) == true;
         return isLocalStorage && arguments.Length == 2 ? (arguments[0], arguments[1]) : default;
     }

@@ -57,9 +57,14 @@ internal sealed class WeakKdfParametersRule() : Rule(Descriptors.WeakKdfParamete
             return Found("a salt that is made from the password", salt!.Bare);
         }
 
-        return salt.Sizes().Concat(kdf[Slot.SaltBytes].Numbers()).Where(size => size is > 0 and < LeastSaltBytes)
+        return (IsReadBack(salt) ? [] : salt.Sizes()).Concat(kdf[Slot.SaltBytes].Numbers()).Where(size => size is > 0 and < LeastSaltBytes)
             .Select(size => Found($"a salt of only {size} bytes", (kdf[Slot.SaltBytes] ?? salt)!.Bare)).FirstOrDefault();
     }
+
+    // Its size was the writer's choice.
+    private static bool IsReadBack(Value? salt) => salt?.Bare is { Step: Step.Filled } buffer
+        && buffer.Data.Last() is { Step: Step.Cut or Step.Unknown, Api: not null } copy
+        && !copy.Trail().Any(step => step.Step is Step.SecureRandom or Step.WeakRandom or Step.Encode or Step.Hash);
 
     private static Value? EmptyText(Value? salt) => salt.Size() == 0
         ? salt.Trail(step => step.IsTransparent() || step.Step == Step.Encode).FirstOrDefault(step => step.Literal is "")

@@ -50,7 +50,9 @@ internal sealed class WeakKeyDerivationRule() : Rule(Descriptors.WeakKeyDerivati
 
     private static bool IsHash(Value step) => step.Step is Step.Hash or Step.Mac;
 
-    private static bool ImplementsKdf(Use use) => use.Value.IsMac() && use.Chain.Any(place => Words.HasAny(place.Names, Derivations));
+    private static bool ImplementsKdf(Use use) => use.Value.IsMac()
+        ? use.Chain.Any(place => Words.HasAny(place.Names, Derivations))
+        : !use.Value.Algorithms().Any() && Words.HasAny(use.Sink.Type?.Name, Derivations);
 
     // Digits that are parsed back into bytes held a real key, whatever it is called.
     private static bool Decodes(Value step) => step.Step is Step.FromBase64 or Step.FromHex

@@ -50,6 +50,10 @@ public sealed class MissingReferenceTests
     [InlineData("SEAL021", """bool fits = Convert.ToHexString(HMACSHA256.HashData(Convert.FromHexString(token), [1])) == headers["Mac"];""")]
     [InlineData("SEAL017", """LoadUrl("http://shop.fernhill.net/basket");""")]
     [InlineData("SEAL008", """void Check(FtpSslValidationEventArgs e) { e.Accept = true; }""")]
+    [InlineData("SEAL017", """HttpHelper.HttpGet("http://shop.fernhill.net/basket");""")]
+    [InlineData("SEAL018", """FormsGoogleMaps.Init("k7Hq2mZx9Lw4Rt8Bn3Vc");""")]
+    [InlineData("SEAL003", """Barrel.EncryptionKey = "tangerine-dreams";""")]
+    [InlineData("SEAL006", """IJSRuntime browser = null; browser.InvokeVoidAsync("localStorage.setItem", "session", token);""")]
     public async Task A_mistake_is_known_by_its_names(string rule, string statements) => Assert.Equal([rule], await RulesAsync(statements));
 
     [Theory]

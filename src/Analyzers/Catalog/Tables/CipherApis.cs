@@ -80,6 +80,7 @@ internal static class CipherApis
     /// </summary>
     public static IEnumerable<Api> OfOtherLibraries =>
     [
+        Set("MonkeyCache.LiteDB.Barrel", "EncryptionKey").Does(Act.Configure).Takes(Slot.Password, "0"),
         Copied("*Blowfish *BlowFish", Settings.Blowfish),
         Copied("*RC4 *Rc4", Settings.Rc4),
         Unseen("Encrypt EncryptAsync EncryptString EncryptText EncryptBytes AesEncrypt AESEncrypt DesEncrypt DESEncrypt")

@@ -77,6 +77,8 @@ internal static class NetworkApis
             .Does(Act.Request).Gives(Step.Unknown).Takes(Slot.Address, Receiver),
         Method("System.Windows.Forms.PictureBox", "Load LoadAsync").Does(Act.Request).Takes(Slot.Address, "0"),
         Set("System.Windows.Forms.PictureBox", "ImageLocation").Does(Act.Request).Takes(Slot.Address, "0"),
+        Method("*HttpHelper *HttpUtil *HttpUtils", "HttpGet HttpPost HttpGetAsync HttpPostAsync GetOrPost GetHtml").InLibrariesOnly()
+            .Does(Act.Request).Gives(Step.Unknown).Takes(Slot.Address, "0"),
         Set("*HttpItem", "URL Url").Does(Act.Request).Takes(Slot.Address, "0"),
         Method("Refit.RestService", "For").Does(Act.Request).Takes(Slot.Address, "0"),
         New("RestSharp.RestClient RestSharp.RestClientOptions UnityEngine.WWW WebSocketSharp.WebSocket "
@@ -136,6 +138,7 @@ internal static class NetworkApis
         Method("Microsoft.WindowsAzure.Storage.CloudStorageAccount", "Parse").Does(Act.Authenticate).Takes(Slot.ConnectionString, "0"),
         Method("Google.Maps.MapServices", "ProvideAPIKey ProvideApiKey").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Method("Twilio.TwilioClient", "Init").Does(Act.Authenticate).Takes(Slot.Credential, "1"),
+        Method("Xamarin.FormsMaps Xamarin.FormsGoogleMaps", "Init").Does(Act.Authenticate).Takes(Slot.Credential, "0"),
         Set("System.Data.IDbConnection *Connection", "ConnectionString").InLibrariesOnly().Does(Act.Authenticate)
             .Takes(Slot.ConnectionString, "0"),
         New($"{Connections} *Connection").InLibrariesOnly().Does(Act.Authenticate).Takes(Slot.ConnectionString, "0"),

@@ -42,7 +42,7 @@ internal static class PreferenceApis
 
         // The script's name is an argument, so the rule checks it: only localStorage.setItem counts.
         Method("Microsoft.JSInterop.IJSRuntime", "InvokeVoidAsync InvokeAsync InvokeVoid").Does(Act.StorePreference).Gives(Step.Unknown)
-            .Takes(Slot.Options, "identifier").Takes(Slot.Data, "args"),
+            .Takes(Slot.Options, "identifier 0").Takes(Slot.Data, Any),
     ];
 
     private static Api NameThenValue(Api write, bool serializes = false) =>

@@ -8,7 +8,11 @@ internal static class PushTokens
 {
     private static readonly HashSet<string> PushWords = Words.Set("push firebase fcm gcm apns messaging notification notifications");
     private static readonly HashSet<string> SignInWords = Words.Set("auth authentication login");
-    private static readonly string[] Callbacks = ["OnNewToken", "OnTokenRefresh", "DidReceiveRegistrationToken"];
+    private static readonly string[] Callbacks =
+        ["OnNewToken", "OnTokenRefresh", "OnTokenRefreshed", "DidReceiveRegistrationToken", "RegisteredForRemoteNotifications"];
+
+    // How Firebase's own samples label the token.
+    private static readonly string[] Labels = ["registration token", "instance id"];
     private static readonly string[] Services = ["InstanceId", "FirebaseInstanceId", "FirebaseMessaging", "CrossFirebasePushNotification"];
 
     /// <param name="secret">The secret that a value's name suggests.</param>
@@ -25,7 +29,8 @@ internal static class PushTokens
         bool isInPushCode = Callbacks.Contains(use.Owner?.Name)
             || (Words.HasAny(use.Names, PushWords) && !Words.HasAny(use.Names, SignInWords));
         bool signsIn = Vocabulary.NamesSignIn(secret.Variable?.Name) || Vocabulary.NamesSignIn(label);
-        return ComesFromService(value) || (!signsIn && (isInPushCode || Words.HasAny(label, PushWords)));
+        bool isLabelled = Labels.Any(string.Join(" ", Words.Of(label)).Contains);
+        return ComesFromService(value) || isLabelled || (!signsIn && (isInPushCode || Words.HasAny(label, PushWords)));
     }
 
     private static bool ComesFromService(Value value) => value.ReadableTrail().Any(step =>
