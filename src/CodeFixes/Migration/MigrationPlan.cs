@@ -36,7 +36,7 @@ internal sealed record MigrationPlan(string Title, IReadOnlyList<EditSet> Attemp
         {
             Preconditions.CheckSides(callers);
             MigrationPlan plan = Make(callers, keepsLegacy);
-            if (Lifting.ArePrivate(format) && format.Sides.All(side => side.Switch is null))
+            if (Lifting.AreReplacedByCallers(format))
             {
                 return plan;
             }

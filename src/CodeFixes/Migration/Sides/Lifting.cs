@@ -40,12 +40,20 @@ internal static class Lifting
 
         var view = new Format(lifted) { Origin = format };
         bool takeCiphers = format.Sides.All(side => side.Key.Trail.Parameter?.Type.IsCipher() == true);
-        return takeCiphers || lifted.TrueForAll(caller => MakesKeyBadly(caller.Key.Trail)) || (ArePrivate(format) && PackTheIv(view))
-            ? view
-            : null;
+        bool makeKeysBadly = lifted.TrueForAll(caller => MakesKeyBadly(caller.Key.Trail))
+            && (AreReplacedByCallers(format) || !lifted.TrueForAll(caller => LeavesPasswordTo(format, caller.Key.Trail)));
+        return takeCiphers || makeKeysBadly || (ArePrivate(format) && PackTheIv(view)) ? view : null;
     }
 
-    public static bool ArePrivate(Format format) =>
+    /// <summary>Whether the helpers only read old data once their callers have moved. Otherwise they are migrated too.</summary>
+    public static bool AreReplacedByCallers(Format format) => ArePrivate(format) && format.Sides.All(side => side.Switch is null);
+
+    /// <summary>Helpers that take a password will seal under it, so a caller that only hands it on has nothing to mend.</summary>
+    private static bool LeavesPasswordTo(Format helpers, KeyTrail given) =>
+        given.IsNamedAsPassword && !given.Chain.Any(link => given.StepsFrom(link).Overlaps(WeakSteps))
+        && helpers.Sides.All(side => side.Key.Trail.IsNamedAsPassword || side.Key.Trail.Parameter?.Type.IsString() == true);
+
+    private static bool ArePrivate(Format format) =>
         format.Sides.All(side => format.Code.Symbol(side.Member)?.DeclaredAccessibility == Accessibility.Private);
 
     private static bool PackTheIv(Format callers) =>
