@@ -66,7 +66,8 @@ public class WrapperTests
         static class Probe
         {
             public static string Write(string plain) => Convert.ToBase64String(Backup.Save(Encoding.UTF8.GetBytes(plain), Vault.Password));
-            public static string Read(string stored) => Encoding.UTF8.GetString(Backup.Load(Convert.FromBase64String(stored), Vault.Password));
+            public static string Read(string stored) =>
+                Encoding.UTF8.GetString(Backup.Load(Convert.FromBase64String(stored), Vault.Password));
         }
         """;
 }

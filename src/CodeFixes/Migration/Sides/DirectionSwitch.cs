@@ -24,6 +24,14 @@ internal sealed record DirectionSwitch(IParameterSymbol Parameter, object Value,
                 => Equality(code, choice.Expression, label.Value, true),
             SwitchExpressionSyntax choice when node is SwitchExpressionArmSyntax { Pattern: ConstantPatternSyntax pattern }
                 => Equality(code, choice.GoverningExpression, pattern.Expression, true),
+            SwitchStatementSyntax { Sections.Count: 2 } choice
+                when node is SwitchSectionSyntax { Labels: [DefaultSwitchLabelSyntax] }
+                && choice.Sections.First(section => section != node).Labels is [CaseSwitchLabelSyntax other]
+                => Equality(code, choice.Expression, other.Value, false),
+            SwitchExpressionSyntax { Arms: [{ Pattern: ConstantPatternSyntax other, WhenClause: null }, var rest] } choice when node == rest
+                => Equality(code, choice.GoverningExpression, other.Expression, false),
+            BlockSyntax block when block.Statements.TakeWhile(earlier => earlier != node).FirstOrDefault(RunsCipherAndReturns)
+                is IfStatementSyntax otherSide => Test(code, otherSide.Condition, false),
             _ => null,
         }).FirstOrDefault(found => found is not null);
     }
@@ -34,11 +42,15 @@ internal sealed record DirectionSwitch(IParameterSymbol Parameter, object Value,
             argument.Parameter?.Ordinal == Parameter.Ordinal)?.Value.ConstantValue is not { HasValue: true } given
         || Value.Equals(given.Value) == WhenEqual;
 
+    private static bool RunsCipherAndReturns(StatementSyntax statement) =>
+        statement is IfStatementSyntax { Statement: ReturnStatementSyntax or BlockSyntax { Statements: [.., ReturnStatementSyntax] } }
+        && statement.DescendantNodes().Any(node => SideFinder.CallNames.Contains(node.MethodName()));
+
     private static DirectionSwitch? Test(Codebase code, ExpressionSyntax condition, bool holds) => condition.Bare() switch
     {
         PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" } not => Test(code, not.Operand, !holds),
-        BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" } test =>
-            Equality(code, test.Left, test.Right, holds == test.IsKind(SyntaxKind.EqualsExpression)),
+        BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" or "is" } test =>
+            Equality(code, test.Left, test.Right, holds != test.IsKind(SyntaxKind.NotEqualsExpression)),
         var flag => code.Variable(flag) is IParameterSymbol parameter ? new DirectionSwitch(parameter, true, holds) : null,
     };
 
