@@ -13,6 +13,9 @@ public class DirectionTests
         $"switch (way) {{ case Way.In: return {Encrypted}; default: return {Decrypted}; }}",
         $"if (way == Way.In) {{ return {Encrypted}; }}\n        return {Decrypted};",
         $"return way is Way.In ? {Encrypted} : {Decrypted};",
+        $"return way is not Way.In ? {Decrypted} : {Encrypted};",
+        $"return way switch {{ Way.None => throw new ArgumentException(), Way.In => {Encrypted}, _ => {Decrypted} }};",
+        $"switch (way) {{ case Way.None: throw new ArgumentException(); case Way.In: return {Encrypted}; default: return {Decrypted}; }}",
     ];
 
     [Theory]
@@ -35,7 +38,7 @@ public class DirectionTests
         using System.Security.Cryptography;
         using System.Text;
 
-        enum Way { In, Out }
+        enum Way { In, Out, None }
 
         static class Ciphers
         {

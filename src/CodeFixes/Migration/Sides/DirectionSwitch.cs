@@ -24,11 +24,13 @@ internal sealed record DirectionSwitch(IParameterSymbol Parameter, object Value,
                 => Equality(code, choice.Expression, label.Value, true),
             SwitchExpressionSyntax choice when node is SwitchExpressionArmSyntax { Pattern: ConstantPatternSyntax pattern }
                 => Equality(code, choice.GoverningExpression, pattern.Expression, true),
-            SwitchStatementSyntax { Sections.Count: 2 } choice
-                when node is SwitchSectionSyntax { Labels: [DefaultSwitchLabelSyntax] }
-                && choice.Sections.First(section => section != node).Labels is [CaseSwitchLabelSyntax other]
+            SwitchStatementSyntax choice
+                when node is SwitchSectionSyntax section && section.Labels.Any(SyntaxKind.DefaultSwitchLabel)
+                && OtherSide(choice.Sections, section) is { Labels: [CaseSwitchLabelSyntax other] }
                 => Equality(code, choice.Expression, other.Value, false),
-            SwitchExpressionSyntax { Arms: [{ Pattern: ConstantPatternSyntax other, WhenClause: null }, var rest] } choice when node == rest
+            SwitchExpressionSyntax choice
+                when node is SwitchExpressionArmSyntax rest && rest == choice.Arms.Last()
+                && OtherSide(choice.Arms, rest) is { Pattern: ConstantPatternSyntax other, WhenClause: null }
                 => Equality(code, choice.GoverningExpression, other.Expression, false),
             BlockSyntax block when block.Statements.TakeWhile(earlier => earlier != node).FirstOrDefault(RunsCipherAndReturns)
                 is IfStatementSyntax otherSide => Test(code, otherSide.Condition, false),
@@ -44,13 +46,21 @@ internal sealed record DirectionSwitch(IParameterSymbol Parameter, object Value,
 
     private static bool RunsCipherAndReturns(StatementSyntax statement) =>
         statement is IfStatementSyntax { Statement: ReturnStatementSyntax or BlockSyntax { Statements: [.., ReturnStatementSyntax] } }
-        && statement.DescendantNodes().Any(node => SideFinder.CallNames.Contains(node.MethodName()));
+        && RunsCipher(statement);
+
+    private static bool RunsCipher(SyntaxNode code) => code.DescendantNodes().Any(node => SideFinder.CallNames.Contains(node.MethodName()));
+
+    private static TBranch? OtherSide<TBranch>(IEnumerable<TBranch> branches, TBranch own)
+        where TBranch : SyntaxNode => branches.FirstOrDefault(branch => branch != own && RunsCipher(branch));
 
     private static DirectionSwitch? Test(Codebase code, ExpressionSyntax condition, bool holds) => condition.Bare() switch
     {
         PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" } not => Test(code, not.Operand, !holds),
         BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" or "is" } test =>
             Equality(code, test.Left, test.Right, holds != test.IsKind(SyntaxKind.NotEqualsExpression)),
+        IsPatternExpressionSyntax { Pattern: ConstantPatternSyntax value } test => Equality(code, test.Expression, value.Expression, holds),
+        IsPatternExpressionSyntax { Pattern: UnaryPatternSyntax { Pattern: ConstantPatternSyntax value } } test =>
+            Equality(code, test.Expression, value.Expression, !holds),
         var flag => code.Variable(flag) is IParameterSymbol parameter ? new DirectionSwitch(parameter, true, holds) : null,
     };
 
