@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.DependencyInjection;
-using StackExchange.Redis;
 
 namespace Sealwright.KeyStores.Tests;
 
@@ -26,9 +25,11 @@ public sealed class SetUpTests
         KeyStore.Default = new FolderKeyStore("/var/lib/notes/keys");
     }
 
-    internal static void OnAServer(WebApplicationBuilder builder, IConnectionMultiplexer redis)
+    internal static void OnAServer(WebApplicationBuilder builder)
     {
-        builder.Services.AddDataProtection().PersistKeysToStackExchangeRedis(redis);
+        builder.Services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo("/mnt/shared/keys"));
         builder.Services.AddSealwrightKeyStore();
+        builder.Build();
+        Envelope.SealText(KeyStore.Default.Ring("StartUp"), "check");
     }
 }
