@@ -88,7 +88,7 @@ internal static class HashPurposes
 
         string[] names = [.. destinations.Select(destination => destination.Name)];
         bool isHarmless = names.Any(name => Words.HasAny(name, HarmlessWords));
-        if (!isHarmless && names.Any(NamesSignature))
+        if (!isHarmless && names.Any(NamesSignature) && !(hasPassword && IsExchangedForToken(use, scope)))
         {
             return HashPurpose.Signature;
         }
@@ -100,6 +100,12 @@ internal static class HashPurposes
 
         return IsHomeMadeMac(use, scope.Vocabulary) && !isHarmless ? HashPurpose.Signature : HashPurpose.Other;
     }
+
+    // A login that sends a password's hash gives back the server's token, which is not that hash.
+    private static bool IsExchangedForToken(Use use, Scope scope) =>
+        use.Chain.Skip(1).Any(inner => scope.Uses.In(scope.Project.BodyOf(inner.Operation), Act.Request).Count > 0)
+        && !use.Chain.Skip(1).SelectMany(inner => scope.Analysis.Destinations.Of(inner.Operation, callerLevels: 0))
+            .Any(destination => destination.Operation is not IReturnOperation && NamesSignature(destination.Name));
 
     // SignIn, SignUp and SignOn make no signature.
     private static bool NamesSignature(string? name) =>
