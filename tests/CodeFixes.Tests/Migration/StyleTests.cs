@@ -100,6 +100,43 @@ public class StyleTests
         Assert.Matches(@"// Drop the padding\.\s+return text\.TrimEnd", text);
     }
 
+    [Theory]
+    [InlineData("// The note may hold a phone number.", 1)]
+    [InlineData("// Create an Aes object with the key.", 0)]
+    public async Task A_comment_above_removed_set_up_stays_unless_it_describes_it(string comment, int kept)
+    {
+        TestSolution after = await TestSolution.Of($$"""
+            using System.Security.Cryptography;
+
+            static class Notes
+            {
+                static readonly byte[] Key = Convert.FromHexString("00112233445566778899aabbccddeeff");
+
+                static byte[] Hide(byte[] note)
+                {
+                    {{comment}}
+                    using (var aes = Aes.Create())
+                    {
+                        aes.Key = Key;
+                        return aes.EncryptEcb(note, PaddingMode.PKCS7);
+                    }
+                }
+
+                static byte[] Show(byte[] stored)
+                {
+                    using var aes = Aes.Create();
+                    aes.Key = Key;
+                    return aes.DecryptEcb(stored, PaddingMode.PKCS7);
+                }
+
+                public static byte[] RoundTrip(byte[] note) => Show(Hide(note));
+            }
+            """).FormatAsync();
+
+        Assert.Contains("return Envelope.Seal(Keys, note);", after.Text(), StringComparison.Ordinal);
+        Assert.Equal(kept, after.Text().AsSpan().Count(comment));
+    }
+
     [Fact]
     public async Task A_using_that_the_fix_leaves_unused_goes()
     {

@@ -1,3 +1,4 @@
+using Sealwright.Analyzers.Catalog;
 using Sealwright.CodeFixes.Editing;
 using Sealwright.CodeFixes.Migration.Slicing;
 
@@ -8,6 +9,9 @@ internal sealed class BodyEditor
 {
     /// <summary>Stands for a line break and the indentation of the statement. A plain one might be part of the user's string.</summary>
     public const string Break = "\u0001";
+
+    private static readonly HashSet<string> SetUpWords = Words.Set(
+        "aes rijndael des rc cipher algorithm provider encryptor decryptor transform stream streams key iv salt cbc ecb padding dispose");
 
     private readonly Slice _slice;
     private readonly SourceText _text;
@@ -126,6 +130,14 @@ internal sealed class BodyEditor
         }
     }
 
+    // The code in a frame stays, and so does a comment above it, unless that describes the set-up which goes.
+    private TextSpan WithoutOtherComments(TextSpan header, SyntaxNode frame)
+    {
+        int ownLine = Math.Max(header.Start, _text.Lines.GetLineFromPosition(frame.SpanStart).Start);
+        bool isOnSetUp = Words.HasAny(_text.ToString(TextSpan.FromBounds(header.Start, ownLine)), SetUpWords);
+        return isOnSetUp ? header : TextSpan.FromBounds(ownLine, header.End);
+    }
+
     private void RemoveDead(SyntaxNode node, List<TextChange> changes)
     {
         void Delete(TextSpan span) => changes.Add(new TextChange(span, ""));
@@ -145,7 +157,8 @@ internal sealed class BodyEditor
         {
             StatementSyntax inner = Frames.Inner(node)!;
             var block = _unwrapped.Contains(inner) ? inner as BlockSyntax : null;
-            Delete(Layout.Extent(node.GetFirstToken(), block?.OpenBraceToken ?? inner.GetFirstToken().GetPreviousToken()));
+            TextSpan header = Layout.Extent(node.GetFirstToken(), block?.OpenBraceToken ?? inner.GetFirstToken().GetPreviousToken());
+            Delete(WithoutOtherComments(header, node));
             Delete(block is null ? default : Layout.OwnLine(block.CloseBraceToken));
         }
         else if (node is LocalDeclarationStatementSyntax { Declaration: { } declaration } && declaration.Variables.Any(_dead.Contains))
