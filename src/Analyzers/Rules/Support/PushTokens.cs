@@ -28,8 +28,9 @@ internal static class PushTokens
 
         bool isInPushCode = Callbacks.Contains(use.Owner?.Name)
             || (Words.HasAny(use.Names, PushWords) && !Words.HasAny(use.Names, SignInWords));
-        bool signsIn = Vocabulary.NamesSignIn(secret.Variable?.Name) || Vocabulary.NamesSignIn(label);
-        bool isLabelled = Labels.Any(string.Join(" ", Words.Of(label)).Contains);
+        bool isNamedForSignIn = Vocabulary.NamesSignIn(secret.Variable?.Name);
+        bool signsIn = isNamedForSignIn || Vocabulary.NamesSignIn(label);
+        bool isLabelled = !isNamedForSignIn && Labels.Any(string.Join(" ", Words.Of(label)).Contains);
         return ComesFromService(value) || isLabelled || (!signsIn && (isInPushCode || Words.HasAny(label, PushWords)));
     }
 
