@@ -107,7 +107,7 @@ internal sealed class Options
         if (bad >= 0)
         {
             _problems.Add($"Item {bad + 1} of the .editorconfig option '{key}' cannot be read: it takes a comma-separated list of "
-                + $"{expected}");
+                + expected);
         }
 
         return [.. items.Where(isValid)];

@@ -95,10 +95,19 @@ internal sealed partial class Tracer
 
     private Value Paths(IEnumerable<IOperation> paths) => Value.Choice(paths.Where(HasValue).Take(MostParts).Select(Trace));
 
-    private Value Branches(IConditionalOperation branch) => Value.Choice(
-        from path in new[] { branch.WhenTrue, branch.WhenFalse }.OfType<IOperation>()
-        where HasValue(path) && FixedFlag(branch.Condition) != (path != branch.WhenTrue)
-        select Trace(path).When(Guards.Of(branch.Condition, holds: path == branch.WhenTrue, this)));
+    private Value Branches(IConditionalOperation branch)
+    {
+        IOperation?[] possible = FixedFlag(branch.Condition) switch
+        {
+            true => [branch.WhenTrue],
+            false => [branch.WhenFalse],
+            null => [branch.WhenTrue, branch.WhenFalse],
+        };
+        return Value.Choice(
+            from path in possible.OfType<IOperation>()
+            where HasValue(path)
+            select Trace(path).When(Guards.Of(branch.Condition, holds: path == branch.WhenTrue, this)));
+    }
 
     private bool? FixedFlag(IOperation condition) => condition switch
     {

@@ -55,7 +55,8 @@ internal sealed class HardcodedKeyRule() : Rule(Descriptors.HardcodedKey, Act.Co
         && Types.IsText(place.Operation.Type));
 
     private static bool IsNoSecret(Value source, Value? key, Use use) =>
-        ProtocolLabels.Contains(source.Literal) || IsUnlikelyKey(source, key, use) || IsStandIn(source, key) || IsExtractSalt(source, key, use);
+        ProtocolLabels.Contains(source.Literal) || IsUnlikelyKey(source, key, use) || IsStandIn(source, key)
+        || IsExtractSalt(source, key, use);
 
     // An empty array is no key, and neither are the zeros that a parser gives for an empty field, whose size the input decides.
     private static bool IsStandIn(Value source, Value? key) => source.Step == Step.Zeroed

@@ -43,7 +43,8 @@ internal sealed class UnauthenticatedRule() : Rule(Descriptors.Unauthenticated, 
     // A type that hands out both an encryptor and a MAC leaves it to its callers to put them together.
     private static bool IsHandedOutBesideMac(Use use, Scope scope) =>
         use is { Type: { } factory, Owner: IMethodSymbol { ReturnType.Name: "ICryptoTransform" } }
-        && factory.GetMembers().Any(member => member is IMethodSymbol { ReturnType: var made } && scope.Project.Catalog.Is(made, MacType));
+        && scope.Analysis.Once(factory, () =>
+            factory.GetMembers().OfType<IMethodSymbol>().Any(method => scope.Project.Catalog.Is(method.ReturnType, MacType)));
 
     // The ciphertext may reach a helper's MAC inside an object or a field, where no argument shows it.
     private static bool IsAuthenticatedByHelper(IOperation encryption, Scope scope) =>
